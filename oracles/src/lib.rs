@@ -1,0 +1,1 @@
+//! Exact LP and ILP models for the phases of layered graph layout.

@@ -1,0 +1,121 @@
+//! Points, sizes and rectangles. The y axis points down.
+
+use std::ops::{Add, AddAssign, Sub};
+
+/// A position or an offset.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    /// Distance to the right.
+    pub x: f64,
+    /// Distance down.
+    pub y: f64,
+}
+
+impl Point {
+    /// The point at `x`, `y`.
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl AddAssign for Point {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+/// A width and a height.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Size {
+    /// Extent along x.
+    pub width: f64,
+    /// Extent along y.
+    pub height: f64,
+}
+
+impl Size {
+    /// The size `width` × `height`.
+    pub const fn new(width: f64, height: f64) -> Self {
+        Self { width, height }
+    }
+}
+
+/// A distance for each side of a rectangle.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Insets {
+    /// At the north side.
+    pub top: f64,
+    /// At the east side.
+    pub right: f64,
+    /// At the south side.
+    pub bottom: f64,
+    /// At the west side.
+    pub left: f64,
+}
+
+impl Insets {
+    /// The same distance on all four sides.
+    pub const fn uniform(distance: f64) -> Self {
+        Self { top: distance, right: distance, bottom: distance, left: distance }
+    }
+}
+
+/// An axis-parallel rectangle.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    /// The top left corner.
+    pub min: Point,
+    /// The bottom right corner.
+    pub max: Point,
+}
+
+impl Rect {
+    /// The rectangle of the given size with its top left corner at `position`.
+    pub fn at(position: Point, size: Size) -> Self {
+        Self { min: position, max: position + Point::new(size.width, size.height) }
+    }
+
+    /// The smallest rectangle that holds both points.
+    pub(crate) fn spanning(a: Point, b: Point) -> Self {
+        Self { min: Point::new(a.x.min(b.x), a.y.min(b.y)), max: Point::new(a.x.max(b.x), a.y.max(b.y)) }
+    }
+
+    /// Its width and height.
+    pub fn size(self) -> Size {
+        Size::new(self.max.x - self.min.x, self.max.y - self.min.y)
+    }
+
+    /// The smallest rectangle that holds both.
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            min: Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y)),
+            max: Point::new(self.max.x.max(other.max.x), self.max.y.max(other.max.y)),
+        }
+    }
+
+    pub(crate) fn moved(self, offset: Point) -> Self {
+        Self { min: self.min + offset, max: self.max + offset }
+    }
+
+    /// Larger by `distance` on every side; smaller if that is negative.
+    pub(crate) fn grown(self, distance: f64) -> Self {
+        let step = Point::new(distance, distance);
+        Self { min: self.min - step, max: self.max + step }
+    }
+}

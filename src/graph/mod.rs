@@ -1,0 +1,146 @@
+//! What users build and get back: nodes, ports, edges, labels and their typed options.
+//!
+//! A [`Graph`] is both the input and, once its elements have positions, the drawing. Coordinates are
+//! ELK's: every element is placed relative to the one that holds it.
+
+mod elements;
+mod geometry;
+pub mod options;
+pub(crate) mod passthrough;
+
+pub use elements::{Edge, EdgeId, Element, End, Label, LabelId, Node, NodeId, Owner, Port, PortId, Section};
+pub use geometry::{Insets, Point, Rect, Size};
+pub(crate) use passthrough::Passthrough;
+
+use crate::arena::{Arena, index_by_id};
+
+/// A nested graph with ports and labels. Index it with an id to read or change an element.
+///
+/// Ids belong to the graph that issued them. As with a vector, a foreign id may panic.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Graph {
+    /// A parent always comes before its children, so one pass visits a hierarchy in either order.
+    pub(crate) nodes: Arena<NodeId, Node>,
+    pub(crate) ports: Arena<PortId, Port>,
+    pub(crate) edges: Arena<EdgeId, Edge>,
+    pub(crate) labels: Arena<LabelId, Label>,
+}
+
+index_by_id!(Graph { NodeId => nodes: Node, PortId => ports: Port, EdgeId => edges: Edge, LabelId => labels: Label });
+
+impl Default for Graph {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Graph {
+    /// A graph with nothing but its root, whose id is `root`.
+    pub fn new() -> Self {
+        Self {
+            nodes: vec![Node::new("root", 0.0, 0.0)].into(),
+            ports: Arena::default(),
+            edges: Arena::default(),
+            labels: Arena::default(),
+        }
+    }
+
+    /// The node that holds everything else. After layout, its size is the drawing's.
+    pub fn root(&self) -> &Node {
+        &self[NodeId::ROOT]
+    }
+
+    /// Changes how the top level is laid out.
+    pub fn options_mut(&mut self) -> &mut options::LayoutOptions {
+        self[NodeId::ROOT].layout_options_mut()
+    }
+
+    /// Adds a node at the top level.
+    pub fn add_node(&mut self, node: Node) -> NodeId {
+        self.add_child(NodeId::ROOT, node)
+    }
+
+    /// Adds a node inside `parent`. A node cloned from a graph comes without its children, ports and labels.
+    pub fn add_child(&mut self, parent: NodeId, mut node: Node) -> NodeId {
+        node.parent = Some(parent);
+        node.children.clear();
+        node.ports.clear();
+        node.labels.clear();
+        let id = self.nodes.push(node);
+        self[parent].children.push(id);
+        id
+    }
+
+    /// Adds a port to `node`.
+    pub fn add_port(&mut self, node: NodeId, mut port: Port) -> PortId {
+        port.node = node;
+        port.labels.clear();
+        let id = self.ports.push(port);
+        self[node].ports.push(id);
+        id
+    }
+
+    /// Adds an edge. Its ends may lie on any level.
+    pub fn add_edge(&mut self, mut edge: Edge) -> EdgeId {
+        edge.labels.clear();
+        self.edges.push(edge)
+    }
+
+    /// Adds a label to a node, a port or an edge.
+    pub fn add_label(&mut self, owner: impl Into<Owner>, mut label: Label) -> LabelId {
+        let owner = owner.into();
+        label.owner = owner;
+        let id = self.labels.push(label);
+        match owner {
+            Owner::Node(node) => self[node].labels.push(id),
+            Owner::Port(port) => self[port].labels.push(id),
+            Owner::Edge(edge) => self[edge].labels.push(id),
+        }
+        id
+    }
+
+    /// All nodes, the root first and every parent before its children.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = (NodeId, &Node)> + ExactSizeIterator {
+        self.nodes.iter()
+    }
+
+    /// All ports.
+    pub fn ports(&self) -> impl DoubleEndedIterator<Item = (PortId, &Port)> + ExactSizeIterator {
+        self.ports.iter()
+    }
+
+    /// All edges.
+    pub fn edges(&self) -> impl DoubleEndedIterator<Item = (EdgeId, &Edge)> + ExactSizeIterator {
+        self.edges.iter()
+    }
+
+    /// All labels.
+    pub fn labels(&self) -> impl DoubleEndedIterator<Item = (LabelId, &Label)> + ExactSizeIterator {
+        self.labels.iter()
+    }
+
+    /// The node at an edge's end: the end itself, or the node of its port.
+    pub fn node_at(&self, end: End) -> NodeId {
+        match end {
+            End::Node(node) => node,
+            End::Port(port) => self[port].node,
+        }
+    }
+
+    /// Names an element for a message by the user's own ids, such as `port "a.out"`.
+    pub fn describe(&self, element: impl Into<Element>) -> String {
+        match element.into() {
+            Element::Node(node) => format!("node {:?}", self[node].id),
+            Element::Port(port) => format!("port {:?}", self[port].id),
+            Element::Edge(edge) => format!("edge {:?}", self[edge].id),
+            Element::Label(label) => {
+                let label = &self[label];
+                format!(
+                    "label {:?} of {}",
+                    label.id.as_ref().unwrap_or(&label.text),
+                    self.describe(label.owner)
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Options that say how the children of a node are laid out.
+
+use super::keyword::keywords;
+use super::*;
+use crate::graph::Insets;
+
+keywords! {
+    /// Where edges point.
+    Direction {
+        /// Left to right.
+        Right = "RIGHT",
+        /// Right to left.
+        Left = "LEFT",
+        /// Top to bottom.
+        Down = "DOWN",
+        /// Bottom to top.
+        Up = "UP",
+    }
+}
+
+keywords! {
+    /// Whether nested levels are laid out with regard to each other.
+    #[non_exhaustive]
+    HierarchyHandling {
+        /// As the parent does; separately at the root.
+        Inherit = "INHERIT",
+        /// Crossing minimisation looks across levels, and unset directions and routing styles are inherited.
+        IncludeChildren = "INCLUDE_CHILDREN",
+        /// Each level by itself, from the inside out.
+        SeparateChildren = "SEPARATE_CHILDREN",
+    }
+}
+
+keywords! {
+    /// A named set of options.
+    #[non_exhaustive]
+    Preset {
+        /// Whatever draws best.
+        Default = "default",
+        /// The papers' algorithms, without any improvement beyond them.
+        Paper = "paper",
+    }
+}
+
+/// Where the children sit in a node that is larger than they need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ContentAlignment {
+    /// `H_LEFT`, `H_CENTER` or `H_RIGHT`.
+    pub horizontal: Align,
+    /// `V_TOP`, `V_CENTER` or `V_BOTTOM`.
+    pub vertical: Align,
+}
+
+/// How the children of a node are laid out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LayoutOptions {
+    /// `direction`; unset is to the right.
+    pub direction: Option<Direction>,
+    /// `edgeRouting`; unset is orthogonal.
+    pub edge_routing: Option<EdgeRouting>,
+    /// `hierarchyHandling`.
+    pub hierarchy_handling: HierarchyHandling,
+    /// `padding`: between the node's border and its content.
+    pub padding: Insets,
+    /// `spacing.*`.
+    pub spacing: SpacingOptions,
+    /// `spacing.portsSurrounding`: kept free of ports at the ends of each side of a child.
+    pub ports_surrounding: Insets,
+    /// `nodeLabels.padding`: between the border of a child and its inside labels.
+    pub node_label_padding: Insets,
+    /// `separateConnectedComponents`.
+    pub separate_components: bool,
+    /// `aspectRatio`: the width over the height that packed components aim for.
+    pub aspect_ratio: f64,
+    /// `contentAlignment`.
+    pub content_alignment: ContentAlignment,
+    /// `mergeEdges`: edges without ports share one point on each side of a node.
+    pub merge_edges: bool,
+    /// `partitioning.activate`.
+    pub partitioning: bool,
+    /// `considerModelOrder.strategy`.
+    pub model_order: ModelOrder,
+    /// `crossingMinimization.forceNodeModelOrder`: the nodes of a layer keep the input's order at any cost.
+    pub force_node_model_order: bool,
+    /// `thoroughness`: scales the work spent on crossing minimisation.
+    pub thoroughness: u32,
+    /// `randomSeed`.
+    pub random_seed: u64,
+    /// `cycleBreaking.strategy`.
+    pub cycle_breaking: CycleBreaking,
+    /// `layering.strategy`.
+    pub layering: Layering,
+    /// `crossingMinimization.strategy`.
+    pub crossing_minimization: CrossingMinimization,
+    /// `nodePlacement.strategy`.
+    pub node_placement: NodePlacement,
+    /// `nodePlacement.bk.fixedAlignment`.
+    pub fixed_alignment: FixedAlignment,
+    /// `nodePlacement.bk.edgeStraightening`.
+    pub edge_straightening: EdgeStraightening,
+    /// `edgeLabels.sideSelection`.
+    pub side_selection: SideSelection,
+    /// `layerproof.freePortSides`.
+    pub free_port_sides: FreePortSides,
+    /// `layerproof.northSouthPorts`.
+    pub north_south_ports: NorthSouthPorts,
+    /// `layerproof.portRanks`.
+    pub port_ranks: PortRanks,
+    /// `layerproof.crossingCount`.
+    pub crossing_count: CrossingCount,
+    /// `layerproof.slotAssignment`.
+    pub slot_assignment: SlotAssignment,
+    /// `layerproof.refineCycles`: local search shrinks the set of edges that the greedy heuristic reverses.
+    pub refine_cycles: bool,
+    /// `layerproof.shareNetDummies`: the long edges of a net run as one trunk.
+    pub share_net_dummies: bool,
+    /// `layerproof.sifting`: local search improves the order that the sweeps found.
+    pub sifting: bool,
+    /// `layerproof.slidePorts`: ports without a fixed position move along their side to straighten edges.
+    pub slide_ports: bool,
+}
+
+impl LayoutOptions {
+    pub(crate) const DEFAULT: Self = Self {
+        direction: None,
+        edge_routing: None,
+        hierarchy_handling: HierarchyHandling::Inherit,
+        padding: Insets::uniform(12.0),
+        spacing: SpacingOptions::UNSET,
+        ports_surrounding: Insets::uniform(0.0),
+        node_label_padding: Insets::uniform(5.0),
+        separate_components: true,
+        aspect_ratio: 1.6,
+        content_alignment: ContentAlignment { horizontal: Align::Start, vertical: Align::Start },
+        merge_edges: false,
+        partitioning: false,
+        model_order: ModelOrder::None,
+        force_node_model_order: false,
+        thoroughness: 7,
+        random_seed: 1,
+        cycle_breaking: CycleBreaking::Greedy,
+        layering: Layering::NetworkSimplex,
+        crossing_minimization: CrossingMinimization::LayerSweep,
+        node_placement: NodePlacement::BrandesKoepf,
+        fixed_alignment: FixedAlignment::None,
+        edge_straightening: EdgeStraightening::ImproveStraightness,
+        side_selection: SideSelection::SmartDown,
+        free_port_sides: FreePortSides::AfterCycleBreaking,
+        north_south_ports: NorthSouthPorts::VariableOrder,
+        port_ranks: PortRanks::Alternating,
+        crossing_count: CrossingCount::Nets,
+        slot_assignment: SlotAssignment::Refined,
+        refine_cycles: true,
+        share_net_dummies: true,
+        sifting: true,
+        slide_ports: false,
+    };
+
+    /// Sets the options that a preset decides, and leaves the others alone.
+    pub fn apply_preset(&mut self, preset: Preset) {
+        if preset == Preset::Paper {
+            self.edge_straightening = EdgeStraightening::None;
+            self.port_ranks = PortRanks::NodeRelative;
+            self.crossing_count = CrossingCount::Edges;
+            self.slot_assignment = SlotAssignment::Greedy;
+            self.refine_cycles = false;
+            self.share_net_dummies = false;
+            self.sifting = false;
+            self.slide_ports = false;
+        }
+    }
+}
+
+impl Default for LayoutOptions {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

@@ -1,0 +1,16 @@
+//! Typed layout options. Names, values and defaults are ELK's; each field gives its option id.
+//!
+//! As in ELK, a node's [`LayoutOptions`] govern its direct children and are not inherited.
+
+mod element;
+mod keyword;
+mod layout;
+mod spacing;
+mod strategies;
+
+pub use element::*;
+pub(crate) use keyword::Keyword;
+pub use layout::*;
+pub(crate) use spacing::Spacing;
+pub use spacing::SpacingOptions;
+pub use strategies::*;

@@ -1,0 +1,201 @@
+//! The algorithms to choose from, phase by phase.
+
+use super::keyword::keywords;
+
+keywords! {
+    /// Phase 1: which edges are reversed to make the graph acyclic.
+    #[non_exhaustive]
+    CycleBreaking {
+        /// The heuristic of Eades, Lin and Smyth.
+        Greedy = "GREEDY",
+        /// The back edges of a depth-first search.
+        DepthFirst = "DEPTH_FIRST",
+        /// Every edge that leads to a node earlier in the input.
+        ModelOrder = "MODEL_ORDER",
+        /// The lightest possible set. Needs the `oracles` feature.
+        Exact = "EXACT",
+    }
+}
+
+keywords! {
+    /// Phase 2: how nodes are assigned to layers.
+    #[non_exhaustive]
+    Layering {
+        /// Least total edge length, by the method of Gansner et al.
+        NetworkSimplex = "NETWORK_SIMPLEX",
+        /// Fewest layers, with every node as late as it can be.
+        LongestPath = "LONGEST_PATH",
+        /// Least total edge length, by linear programming. Needs the `oracles` feature.
+        Exact = "EXACT",
+    }
+}
+
+keywords! {
+    /// Phase 3: how nodes and ports are ordered.
+    #[non_exhaustive]
+    CrossingMinimization {
+        /// Barycenter sweeps over the layers.
+        LayerSweep = "LAYER_SWEEP",
+        /// Nodes keep the order of the input.
+        None = "NONE",
+        /// The fewest possible crossings. Needs the `oracles` feature.
+        Exact = "EXACT",
+    }
+}
+
+keywords! {
+    /// Phase 4: how nodes get their position within a layer.
+    #[non_exhaustive]
+    NodePlacement {
+        /// Straight blocks of aligned nodes, by Brandes and Köpf.
+        BrandesKoepf = "BRANDES_KOEPF",
+        /// Each layer packed and centred.
+        Simple = "SIMPLE",
+        /// Sander's linear segments, balanced by the pendulum method.
+        LinearSegments = "LINEAR_SEGMENTS",
+        /// The method of Buchheim, Jünger and Leipert, with Petrat's ports.
+        Bjl = "BJL",
+        /// Least weighted offset of edge ends, by the method of Gansner et al.
+        NetworkSimplex = "NETWORK_SIMPLEX",
+        /// The fewest possible bent edges. Needs the `oracles` feature.
+        Exact = "EXACT",
+    }
+}
+
+keywords! {
+    /// Which of its four candidates the Brandes-Köpf placer returns.
+    #[non_exhaustive]
+    FixedAlignment {
+        /// The best one.
+        None = "NONE",
+        /// Aligned towards earlier layers, packed towards the top.
+        LeftUp = "LEFTUP",
+        /// Aligned towards later layers, packed towards the top.
+        RightUp = "RIGHTUP",
+        /// Aligned towards earlier layers, packed towards the bottom.
+        LeftDown = "LEFTDOWN",
+        /// Aligned towards later layers, packed towards the bottom.
+        RightDown = "RIGHTDOWN",
+        /// The median of all four.
+        Balanced = "BALANCED",
+    }
+}
+
+keywords! {
+    /// Whether the Brandes-Köpf placer moves blocks after compaction to straighten more edges.
+    #[non_exhaustive]
+    EdgeStraightening {
+        /// Blocks stay where compaction put them, and the lowest candidate is the best.
+        None = "NONE",
+        /// Blocks move, and bends count in the choice of candidate.
+        ImproveStraightness = "IMPROVE_STRAIGHTNESS",
+    }
+}
+
+keywords! {
+    /// Phase 5: the shape of edges.
+    #[non_exhaustive]
+    EdgeRouting {
+        /// Horizontal and vertical segments.
+        Orthogonal = "ORTHOGONAL",
+        /// Straight segments at any angle.
+        Polyline = "POLYLINE",
+        /// Cubic Bézier curves.
+        Splines = "SPLINES",
+    }
+}
+
+keywords! {
+    /// How the orthogonal router orders the vertical segments between two layers.
+    #[non_exhaustive]
+    SlotAssignment {
+        /// Sander's weighted dependencies, with cycles broken greedily.
+        Greedy = "GREEDY",
+        /// The greedy order, improved by moving one segment at a time.
+        Refined = "REFINED",
+        /// The fewest splits, then the fewest crossings. Needs the `oracles` feature.
+        Exact = "EXACT",
+    }
+}
+
+keywords! {
+    /// Which side of its edge a label takes. "Up" is left of the edge when the layout runs vertically.
+    #[non_exhaustive]
+    SideSelection {
+        /// Above every edge.
+        AlwaysUp = "ALWAYS_UP",
+        /// Below every edge.
+        AlwaysDown = "ALWAYS_DOWN",
+        /// Above edges that follow the layout direction, below the others.
+        DirectionUp = "DIRECTION_UP",
+        /// Below edges that follow the layout direction, above the others.
+        DirectionDown = "DIRECTION_DOWN",
+        /// Away from neighbouring edges, and above where it makes no difference.
+        SmartUp = "SMART_UP",
+        /// Away from neighbouring edges, and below where it makes no difference.
+        SmartDown = "SMART_DOWN",
+        /// The fewest ambiguous labels. Needs the `oracles` feature.
+        Exact = "EXACT",
+    }
+}
+
+keywords! {
+    /// How ports are ranked for the barycenter heuristic (Schulze et al. §3.1).
+    #[non_exhaustive]
+    PortRanks {
+        /// Ports are counted through the whole layer.
+        LayerTotal = "LAYER_TOTAL",
+        /// Every node spans one unit, shared by its ports.
+        NodeRelative = "NODE_RELATIVE",
+        /// The two take turns from one restart to the next.
+        Alternating = "ALTERNATING",
+    }
+}
+
+keywords! {
+    /// When free ports get their sides (Schulze et al. §2).
+    #[non_exhaustive]
+    FreePortSides {
+        /// Inputs come first and outputs last, so feedback edges run around their nodes.
+        BeforeCycleBreaking = "BEFORE_CYCLE_BREAKING",
+        /// Ports face the node at the other end, which is more compact.
+        AfterCycleBreaking = "AFTER_CYCLE_BREAKING",
+    }
+}
+
+keywords! {
+    /// How edges reach ports on the two sides that run along the layout direction (Schulze et al. §4.2).
+    #[non_exhaustive]
+    NorthSouthPorts {
+        /// Crossing minimisation orders the edges around their node.
+        VariableOrder = "VARIABLE_ORDER",
+        /// They are ordered beforehand, and an input and an output may share a height.
+        FixedOrder = "FIXED_ORDER",
+    }
+}
+
+keywords! {
+    /// What crossing minimisation counts.
+    #[non_exhaustive]
+    CrossingCount {
+        /// Crossings between nets, as an orthogonal drawing shows them.
+        Nets = "NETS",
+        /// Crossings between single edges, as if they were straight lines.
+        Edges = "EDGES",
+    }
+}
+
+keywords! {
+    /// Which input order is kept wherever that costs no crossing.
+    #[non_exhaustive]
+    ModelOrder {
+        /// None.
+        None = "NONE",
+        /// That of nodes, and that of the edges at each node.
+        NodesAndEdges = "NODES_AND_EDGES",
+        /// That of edges; nodes follow their edges.
+        PreferEdges = "PREFER_EDGES",
+        /// That of nodes; edges follow their nodes.
+        PreferNodes = "PREFER_NODES",
+    }
+}

@@ -1,0 +1,5 @@
+//! Layered graph layout with port constraints.
+
+pub mod graph;
+
+mod arena;
