@@ -3,3 +3,4 @@
 pub mod graph;
 
 mod arena;
+mod random;
