@@ -1,5 +1,73 @@
 //! What a file said about an element beyond what layout understands.
 
+use std::sync::Arc;
+
+use super::Label;
+
 /// Kept so that a writer can give it back untouched.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Passthrough {}
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Passthrough {
+    /// The options as the file spelled them. Elements that spell them alike share one list.
+    pub(crate) options: Option<Arc<[GivenOption]>>,
+    /// Boxed, since most elements have none.
+    pub(crate) extras: Option<Box<Extras>>,
+    /// The id was a JSON number.
+    pub(crate) numeric_id: bool,
+    /// The edge named its ends by `source` and `target`.
+    pub(crate) primitive_edge: bool,
+}
+
+impl Passthrough {
+    pub(crate) fn given_options(&self) -> &[GivenOption] {
+        self.options.as_deref().unwrap_or_default()
+    }
+
+    pub(crate) fn unknown_fields(&self) -> &str {
+        self.extras.as_ref().map_or("", |extras| &extras.unknown_fields)
+    }
+
+    pub(crate) fn nested_labels(&self) -> &[Label] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.nested_labels)
+    }
+
+    pub(crate) fn extras_mut(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
+    }
+}
+
+/// How a file spelled a graph is no part of the graph, so all passthroughs are equal.
+impl PartialEq for Passthrough {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// Content that has no place in the model.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extras {
+    /// Members of a JSON object, in strict JSON, each with a comma before it.
+    pub(crate) unknown_fields: String,
+    /// The labels of a label, which layered layout does not place.
+    pub(crate) nested_labels: Vec<Label>,
+}
+
+/// An option as a file spells it.
+#[derive(Clone, Debug)]
+pub(crate) struct GivenOption {
+    pub(crate) list: OptionList,
+    pub(crate) key: String,
+    pub(crate) value: String,
+    /// The value is JSON other than a string, such as `true` or `20`, and is written without quotes.
+    pub(crate) is_literal: bool,
+}
+
+/// The two JSON fields that hold options. Where both set an option, the later variant wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OptionList {
+    Properties,
+    LayoutOptions,
+}
+
+impl OptionList {
+    pub(crate) const ALL: [Self; 2] = [Self::Properties, Self::LayoutOptions];
+}

@@ -42,6 +42,34 @@ keywords! {
     }
 }
 
+keywords! {
+    /// What the positions of nodes, ports and their labels are relative to in ELK JSON.
+    #[non_exhaustive]
+    ShapeCoordinates {
+        /// As in the parent; `PARENT` at the root.
+        Inherit = "INHERIT",
+        /// The element that holds them.
+        Parent = "PARENT",
+        /// The root.
+        Root = "ROOT",
+    }
+}
+
+keywords! {
+    /// What the points and labels of edges are relative to in ELK JSON.
+    #[non_exhaustive]
+    EdgeCoordinates {
+        /// As in the parent; `CONTAINER` at the root.
+        Inherit = "INHERIT",
+        /// The edge's container.
+        Container = "CONTAINER",
+        /// The node that lists the edge.
+        Parent = "PARENT",
+        /// The root.
+        Root = "ROOT",
+    }
+}
+
 /// Where the children sit in a node that is larger than they need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ContentAlignment {
@@ -119,6 +147,12 @@ pub struct LayoutOptions {
     pub sifting: bool,
     /// `layerproof.slidePorts`: ports without a fixed position move along their side to straighten edges.
     pub slide_ports: bool,
+    /// `json.shapeCoords`. It changes files only: in a [`Graph`](crate::graph::Graph), positions are always relative.
+    pub shape_coordinates: ShapeCoordinates,
+    /// `json.edgeCoords`. It changes files only.
+    pub edge_coordinates: EdgeCoordinates,
+    /// `algorithm`, if a file asks for another one than ours.
+    pub(crate) other_algorithm: Option<String>,
 }
 
 impl LayoutOptions {
@@ -155,6 +189,9 @@ impl LayoutOptions {
         share_net_dummies: true,
         sifting: true,
         slide_ports: false,
+        shape_coordinates: ShapeCoordinates::Inherit,
+        edge_coordinates: EdgeCoordinates::Inherit,
+        other_algorithm: None,
     };
 
     /// Sets the options that a preset decides, and leaves the others alone.

@@ -1,0 +1,127 @@
+//! Errors and warnings about a file: what is wrong, where, and what to do.
+
+use std::fmt;
+use std::ops::Range;
+
+/// A range of bytes in the text being read.
+pub(super) type Span = Range<usize>;
+
+/// How many bytes of a line are quoted on each side of a fault. Compact JSON is one long line.
+const EXCERPT_REACH: usize = 60;
+
+/// Something wrong with a file or an option.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic(Box<Details>);
+
+/// Boxed, so that the readers' results stay small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    message: String,
+    help: Option<String>,
+    location: Option<Location>,
+}
+
+/// A place in a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+    /// The line's text, or the part near the place if the line is long.
+    pub excerpt: String,
+    /// The bytes of the excerpt that are at fault.
+    pub highlight: Range<usize>,
+}
+
+impl Diagnostic {
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What would put it right.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// Where it is, if it is at one place.
+    pub fn location(&self) -> Option<&Location> {
+        self.0.location.as_ref()
+    }
+
+    #[cold]
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self(Box::new(Details { message: message.into(), help: None, location: None }))
+    }
+
+    pub(super) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Takes time in proportion to the text before the span.
+    pub(super) fn at(mut self, text: &str, span: Span) -> Self {
+        self.0.location = Some(Location::of(text, span));
+        self
+    }
+
+    /// Names the element that the message is about, such as `node "a"`.
+    pub(super) fn about(mut self, element: impl fmt::Display) -> Self {
+        self.0.message = format!("{element}: {}", self.0.message);
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Location { line, column, .. }) = self.location() {
+            write!(formatter, "line {line}, column {column}: ")?;
+        }
+        formatter.write_str(self.message())?;
+        self.help().map_or(Ok(()), |help| write!(formatter, " ({help})"))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+impl Location {
+    fn of(text: &str, span: Span) -> Self {
+        const LINE_ENDS: [char; 2] = ['\n', '\r'];
+        let start = boundary_at_or_before(text, span.start);
+        let before = &text[..start];
+        let line_start = before.rfind(LINE_ENDS).map_or(0, |end| end + 1);
+        let line_end = text[start..].find(LINE_ENDS).map_or(text.len(), |length| start + length);
+        let end = boundary_at_or_before(text, span.end.clamp(start, line_end.min(start + EXCERPT_REACH)));
+        let from = boundary_at_or_before(text, start.saturating_sub(EXCERPT_REACH).max(line_start));
+        let to = boundary_at_or_before(text, (end + EXCERPT_REACH).min(line_end));
+        Self {
+            line: 1 + before.matches(LINE_ENDS).count() - before.matches("\r\n").count(),
+            column: 1 + before[line_start..].chars().count(),
+            excerpt: text[from..to].to_owned(),
+            highlight: start - from..end - from,
+        }
+    }
+}
+
+fn boundary_at_or_before(text: &str, index: usize) -> usize {
+    (0..=index.min(text.len())).rev().find(|&index| text.is_char_boundary(index)).unwrap_or(0)
+}
+
+/// Quotes a user's text for a message, cut short if it is long.
+pub(super) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 100;
+    let end = boundary_at_or_before(text, LONGEST);
+    format!("{:?}{}", &text[..end], if end < text.len() { "…" } else { "" })
+}
+
+/// The candidate that is most like `name`, and how alike they are from 0 to 1.
+pub(super) fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<(&'a str, f64)> {
+    const COMPARED: usize = 80;
+    let comparable = |text: &str| text[..boundary_at_or_before(text, COMPARED)].to_lowercase();
+    let name = comparable(name);
+    candidates
+        .map(|candidate| (candidate, strsim::normalized_damerau_levenshtein(&name, &comparable(candidate))))
+        .reduce(|best, next| if next.1 > best.1 { next } else { best })
+}

@@ -1,0 +1,92 @@
+//! What readers and writers need to know about the nesting of a graph.
+
+use crate::arena::{Arena, Id};
+use crate::graph::{Edge, EdgeId, Graph, NodeId, Point};
+
+/// A step of a depth-first walk over the nodes.
+#[derive(Clone, Copy)]
+pub(super) enum Visit {
+    Enter(NodeId),
+    Leave(NodeId),
+}
+
+/// Walks the nodes in the order of a file, without recursion.
+pub(super) fn walk(graph: &Graph) -> impl Iterator<Item = Visit> {
+    let mut pending = vec![Visit::Enter(NodeId::ROOT)];
+    std::iter::from_fn(move || {
+        let visit = pending.pop()?;
+        if let Visit::Enter(node) = visit {
+            pending.push(Visit::Leave(node));
+            pending.extend(graph[node].children().iter().rev().copied().map(Visit::Enter));
+        }
+        Some(visit)
+    })
+}
+
+/// Computes a value for each node from the value of its parent.
+pub(super) fn inherit<T: Copy>(
+    graph: &Graph,
+    above_root: T,
+    derive: impl Fn(T, NodeId) -> T,
+) -> Arena<NodeId, T> {
+    let mut values = Arena::default();
+    values.reserve(graph.nodes.len());
+    for (id, node) in graph.nodes() {
+        let of_parent = node.parent().map_or(above_root, |parent| values[parent]);
+        values.push(derive(of_parent, id));
+    }
+    values
+}
+
+/// The top left corner of each node, relative to the root's. An unplaced node is at its parent's.
+pub(super) fn origins(graph: &Graph) -> Arena<NodeId, Point> {
+    inherit(graph, Point::default(), |origin, node| match node {
+        NodeId::ROOT => origin,
+        _ => origin + graph[node].position.unwrap_or_default(),
+    })
+}
+
+/// ELK's container of an edge: the lowest node that is or holds all its ends, or the parent for a self-loop.
+pub(super) fn natural_container(graph: &Graph, edge: &Edge) -> NodeId {
+    let mut nodes = edge.ends().map(|end| graph.node_at(end));
+    let first = nodes.next().unwrap_or(NodeId::ROOT);
+    if nodes.clone().all(|node| node == first) {
+        return graph[first].parent().unwrap_or(first);
+    }
+    nodes.fold(first, |one, other| lowest_common_ancestor(graph, one, other))
+}
+
+pub(super) fn lowest_common_ancestor(graph: &Graph, mut one: NodeId, mut other: NodeId) -> NodeId {
+    // A parent has a lower id than its children, so the higher of two nodes is no ancestor of the other.
+    while one != other {
+        let higher = if one > other { &mut one } else { &mut other };
+        *higher = graph[*higher].parent().unwrap_or(NodeId::ROOT);
+    }
+    one
+}
+
+/// The edges that each node lists, in the order of the graph.
+pub(super) struct EdgeLists {
+    edges: Vec<EdgeId>,
+    /// Where each node's list starts, and where the last one ends.
+    starts: Vec<usize>,
+}
+
+impl EdgeLists {
+    pub(super) fn new(graph: &Graph, holder: impl Fn(EdgeId) -> NodeId) -> Self {
+        let mut edges: Vec<EdgeId> = graph.edges.ids().collect();
+        edges.sort_by_key(|&edge| holder(edge));
+        let mut starts = vec![0; graph.nodes.len() + 1];
+        for &edge in &edges {
+            starts[holder(edge).index() + 1] += 1;
+        }
+        for index in 1..starts.len() {
+            starts[index] += starts[index - 1];
+        }
+        Self { edges, starts }
+    }
+
+    pub(super) fn of(&self, node: NodeId) -> &[EdgeId] {
+        &self.edges[self.starts[node.index()]..self.starts[node.index() + 1]]
+    }
+}

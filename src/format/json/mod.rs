@@ -1,0 +1,24 @@
+//! ELK JSON, as elkjs reads and writes it.
+//!
+//! The reader takes JavaScript's looser syntax too. Fields that it does not know, and options as they
+//! were spelled, come back from the writer untouched.
+
+mod connect;
+mod coordinates;
+mod cursor;
+mod fields;
+mod indent;
+mod read;
+mod read_edge;
+mod scalars;
+mod write;
+
+pub use read::read;
+pub use write::write;
+
+use crate::graph::Graph;
+
+/// Like [`write()`], but indented for people.
+pub fn write_pretty(graph: &Graph) -> String {
+    indent::indent(&write(graph))
+}

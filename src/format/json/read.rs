@@ -1,0 +1,222 @@
+//! Reads nodes, ports and labels in one pass over the text.
+
+use jsonc_parser::tokens::Token;
+
+use super::connect::{self, NamedEnds};
+use super::coordinates;
+use super::cursor::{Cursor, Items};
+use super::fields::{FieldReader, Fields};
+use crate::format::builder::{self, Builder};
+use crate::format::options::Kind;
+use crate::format::{Diagnostic, Document, limits};
+use crate::graph::{Label, NodeId, Port};
+
+/// Reads a graph or a drawing in ELK JSON.
+///
+/// # Errors
+///
+/// If the text is malformed, describes no valid graph, or is past the [`limits`].
+pub fn read(text: &str) -> Result<Document, Diagnostic> {
+    limits::check_file_size(text.len())?;
+    check_element_count(text)?;
+    let mut reader = Reader { source: FieldReader::new(text), builder: Builder::new() };
+    let root_has_id = reader.read_nodes()?;
+    if reader.source.cursor.next_or_end()?.is_some() {
+        return Err(reader.source.cursor.expected("the end of the file").with_help("a file holds one graph"));
+    }
+    let mut parts = reader.builder.finish();
+    if !root_has_id {
+        builder::name_root(&mut parts.graph);
+    }
+    let mut graph = connect::connect(parts, text)?;
+    coordinates::normalise(&mut graph);
+    Ok(Document { graph, warnings: reader.source.options.into_warnings() })
+}
+
+/// Counts before building, so that refusing a huge graph takes no memory.
+fn check_element_count(text: &str) -> Result<(), Diagnostic> {
+    if text.len() <= limits::ELEMENTS || text.bytes().filter(|&byte| byte == b'{').count() <= limits::ELEMENTS
+    {
+        return Ok(());
+    }
+    let mut cursor = Cursor::new(text, 0);
+    let (mut count, mut follows_list_name) = (0, false);
+    // For each open bracket, whether it is a list of elements.
+    let mut open = Vec::new();
+    while let Some(token) = cursor.next_or_end()? {
+        match token {
+            Token::Colon => continue,
+            Token::OpenBracket => open.push(follows_list_name),
+            Token::OpenBrace => {
+                count += usize::from(open.last() == Some(&true));
+                limits::check_elements(count)?;
+                open.push(false);
+            }
+            Token::CloseBrace | Token::CloseBracket => _ = open.pop(),
+            _ => {}
+        }
+        follows_list_name = matches!(token.as_str(), "children" | "ports" | "edges" | "labels");
+    }
+    Ok(())
+}
+
+pub(super) struct Reader<'a> {
+    pub(super) source: FieldReader<'a>,
+    pub(super) builder: Builder<NamedEnds<'a>>,
+}
+
+/// A node whose closing brace is still to come.
+struct OpenNode<'a> {
+    fields: Fields<'a>,
+    members: Items,
+    /// Set while its list of children is being read.
+    children: Option<Items>,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads the root and all it holds, with a stack in place of recursion. Returns whether the root has an id.
+    fn read_nodes(&mut self) -> Result<bool, Diagnostic> {
+        let first = self.source.cursor.next_or_end()?.ok_or_else(|| {
+            Diagnostic::new("the input is empty").with_help("the smallest graph is {\"id\": \"root\"}")
+        })?;
+        let mut node = self.open_node(&first, "a graph")?;
+        let mut ancestors = Vec::new();
+        loop {
+            if let Some(children) = &mut node.children {
+                match self.source.cursor.next_element(children)? {
+                    Some(first) => {
+                        let child = self.open_node(&first, "a node")?;
+                        self.builder.open_node().map_err(|error| self.here(error))?;
+                        ancestors.push(std::mem::replace(&mut node, child));
+                    }
+                    None => node.children = None,
+                }
+            } else if let Some(key) = self.source.cursor.next_key(&mut node.members)? {
+                self.read_node_field(&key, &mut node)?;
+            } else {
+                self.close_node(&mut node.fields)?;
+                match ancestors.pop() {
+                    Some(parent) => node = parent,
+                    None => return Ok(node.fields.id.is_some()),
+                }
+            }
+        }
+    }
+
+    fn open_node(&self, first: &Token<'a>, what: &str) -> Result<OpenNode<'a>, Diagnostic> {
+        let members = self.source.cursor.object(first, what)?;
+        Ok(OpenNode { fields: Fields::new(Kind::Node, self.source.cursor.span()), members, children: None })
+    }
+
+    fn read_node_field(&mut self, key: &str, node: &mut OpenNode<'a>) -> Result<(), Diagnostic> {
+        match key {
+            "children" => self.source.cursor.array().map(|children| node.children = children),
+            "ports" => self.read_list(Self::read_port),
+            "edges" => self.read_list(Self::read_edge),
+            "labels" => self.read_list(|reader, first| {
+                reader.read_label(&first, 0).map(|label| reader.builder.add_label(label))
+            }),
+            _ => {
+                self.warn_of_foreign_list(key);
+                self.source.read(key, &mut node.fields)
+            }
+        }
+    }
+
+    /// Other graph formats have these fields. Passing them through in silence would give an empty drawing.
+    fn warn_of_foreign_list(&mut self, key: &str) {
+        let ours = match key {
+            "nodes" => "children",
+            "links" => "edges",
+            _ => return,
+        };
+        if self.builder.current() == NodeId::ROOT {
+            self.source.options.warn(key, &self.source.cursor.key_span(), || {
+                Diagnostic::new(format!("the field \"{key}\" is not laid out"))
+                    .with_help(format!("ELK JSON calls this list \"{ours}\""))
+            });
+        }
+    }
+
+    fn close_node(&mut self, fields: &mut Fields<'a>) -> Result<(), Diagnostic> {
+        let (id, id_at) = match (&fields.id, self.builder.current()) {
+            (None, NodeId::ROOT) => (String::new(), fields.at.clone()),
+            _ => fields.required_id(self.source.cursor.text())?,
+        };
+        let node = self.builder.current_mut();
+        (node.id, node.position, node.size) = (id, fields.position(), fields.size);
+        fields.keep_spelling(&mut node.passthrough);
+        if let Some(options) = self.source.options_of(fields)? {
+            options.give_to_node(node);
+        }
+        self.builder.close_node(id_at);
+        Ok(())
+    }
+
+    fn read_port(&mut self, first: Token<'a>) -> Result<(), Diagnostic> {
+        let mut members = self.source.cursor.object(&first, "a port")?;
+        let mut fields = Fields::new(Kind::Port, self.source.cursor.span());
+        let mut labels = Vec::new();
+        while let Some(key) = self.source.cursor.next_key(&mut members)? {
+            match &*key {
+                "labels" => self.read_labels(&mut labels, 0)?,
+                key => self.source.read(key, &mut fields)?,
+            }
+        }
+        let (id, id_at) = fields.required_id(self.source.cursor.text())?;
+        let mut port = Port::new(id, fields.size.width, fields.size.height);
+        port.position = fields.position();
+        fields.keep_spelling(&mut port.passthrough);
+        if let Some(options) = self.source.options_of(&fields)? {
+            options.give_to_port(&mut port);
+        }
+        self.builder.add_port(port, labels, id_at);
+        Ok(())
+    }
+
+    /// `depth` is the number of labels around these.
+    pub(super) fn read_labels(&mut self, labels: &mut Vec<Label>, depth: usize) -> Result<(), Diagnostic> {
+        self.read_list(|reader, first| reader.read_label(&first, depth).map(|label| labels.push(label)))
+    }
+
+    fn read_label(&mut self, first: &Token<'a>, depth: usize) -> Result<Label, Diagnostic> {
+        limits::check_nesting("labels", depth, limits::LABEL_NESTING).map_err(|error| self.here(error))?;
+        let mut members = self.source.cursor.object(first, "a label")?;
+        let mut fields = Fields::new(Kind::Label, self.source.cursor.span());
+        let mut label = Label::new("", 0.0, 0.0);
+        while let Some(key) = self.source.cursor.next_key(&mut members)? {
+            match &*key {
+                "text" => {
+                    let text = self.source.cursor.next_scalar("a text")?;
+                    label.text = text.map(|text| text.text.into_owned()).unwrap_or_default();
+                }
+                "labels" => self.read_labels(&mut label.passthrough.extras_mut().nested_labels, depth + 1)?,
+                key => self.source.read(key, &mut fields)?,
+            }
+        }
+        (label.position, label.size) = (fields.position(), fields.size);
+        fields.keep_spelling(&mut label.passthrough);
+        if let Some(options) = self.source.options_of(&fields)? {
+            options.give_to_label(&mut label);
+        }
+        label.id = fields.id.map(|id| id.text.into_owned());
+        Ok(label)
+    }
+
+    /// Calls `read_item` with the first token of each item of the list that comes next.
+    pub(super) fn read_list(
+        &mut self,
+        mut read_item: impl FnMut(&mut Self, Token<'a>) -> Result<(), Diagnostic>,
+    ) -> Result<(), Diagnostic> {
+        let Some(mut items) = self.source.cursor.array()? else { return Ok(()) };
+        while let Some(first) = self.source.cursor.next_element(&mut items)? {
+            read_item(self, first)?;
+        }
+        Ok(())
+    }
+
+    /// Places an error at the last token.
+    pub(super) fn here(&self, error: Diagnostic) -> Diagnostic {
+        error.at(self.source.cursor.text(), self.source.cursor.span())
+    }
+}

@@ -1,0 +1,54 @@
+//! Strings and numbers in strict JSON.
+
+use crate::format::number;
+
+pub(super) fn push_string(out: &mut String, text: &str) {
+    out.push('"');
+    push_escaped(out, text);
+    out.push('"');
+}
+
+/// Appends the inside of a string.
+pub(super) fn push_escaped(out: &mut String, text: &str) {
+    if !text.bytes().any(|byte| byte < b' ' || byte == b'"' || byte == b'\\') {
+        return out.push_str(text);
+    }
+    for character in text.chars() {
+        match character {
+            '"' => out.push_str("\\\""),
+            '\\' => out.push_str("\\\\"),
+            '\n' => out.push_str("\\n"),
+            '\r' => out.push_str("\\r"),
+            '\t' => out.push_str("\\t"),
+            ..' ' => out.push_str(&format!("\\u{:04x}", u32::from(character))),
+            _ => out.push(character),
+        }
+    }
+}
+
+/// JSON has no infinite numbers. As strings they keep the file valid, and a reader can name them.
+pub(super) fn push_number(out: &mut String, value: f64) {
+    if value.is_finite() {
+        number::push(out, value);
+    } else {
+        push_string(out, &value.to_string());
+    }
+}
+
+/// The strict spelling of a JavaScript number. A strict one keeps all its digits.
+pub(super) fn strict_number(literal: &str) -> String {
+    let unsigned = literal.trim_start_matches(['-', '+']);
+    let sign = if literal.starts_with('-') { "-" } else { "" };
+    if let Some(digits) = unsigned.strip_prefix("0x").or(unsigned.strip_prefix("0X")) {
+        return u128::from_str_radix(digits, 16).map_or("null".to_owned(), |value| format!("{sign}{value}"));
+    }
+    match unsigned.split_once('.') {
+        // As in `JSON.stringify`.
+        _ if unsigned == "NaN" || unsigned == "Infinity" => "null".to_owned(),
+        Some(("", fraction)) => format!("{sign}0.{fraction}"),
+        Some((whole, rest)) if !rest.starts_with(|next: char| next.is_ascii_digit()) => {
+            format!("{sign}{whole}{rest}")
+        }
+        _ => format!("{sign}{unsigned}"),
+    }
+}

@@ -1,0 +1,53 @@
+//! Layout options by name. One table drives reading, writing, [`Setting`] and the reference page.
+
+mod lookup;
+mod reading;
+mod row;
+mod setting;
+mod settings;
+mod syntax;
+mod table;
+mod word_sets;
+mod writing;
+
+pub(super) use reading::{Entry, OptionReader, Options};
+pub use row::OptionInfo;
+pub use setting::Setting;
+pub(super) use settings::{Kind, Subject};
+pub(super) use writing::to_write;
+
+use super::Diagnostic;
+use super::diagnostic::quoted;
+use crate::graph::Graph;
+
+/// Every option that has an effect, topic by topic.
+pub fn all() -> &'static [OptionInfo] {
+    table::TABLE
+}
+
+/// The option that `name` stands for: its id, or any end of it that is unique.
+///
+/// # Errors
+///
+/// If the name is unknown, ambiguous, or that of an ELK option which layerproof lacks.
+pub fn find(name: &str) -> Result<&'static OptionInfo, Diagnostic> {
+    lookup::find(name).map_err(|miss| miss.explain(name))
+}
+
+/// Makes sure that no level of a graph asks for another of ELK's algorithms.
+///
+/// # Errors
+///
+/// Names the first node that does, and its algorithm.
+pub fn require_layered(graph: &Graph) -> Result<(), Diagnostic> {
+    for (id, node) in graph.nodes().filter(|(_, node)| !node.children().is_empty()) {
+        if let Some(algorithm) = &node.layout_options().other_algorithm {
+            return Err(Diagnostic::new(format!("the algorithm {} is not supported", quoted(algorithm)))
+                .about(graph.describe(id))
+                .with_help(
+                    "layerproof implements only \"layered\"; set algorithm=layered to use that instead",
+                ));
+        }
+    }
+    Ok(())
+}

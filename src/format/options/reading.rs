@@ -1,0 +1,117 @@
+//! From the options that a file gives an element to typed ones, with a warning for each that has no effect.
+
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::lookup::{self, Miss};
+use super::settings::{Kind, Settings};
+use crate::format::Diagnostic;
+use crate::format::diagnostic::Span;
+use crate::graph::options::LayoutOptions;
+use crate::graph::passthrough::GivenOption;
+use crate::graph::{Edge, Label, Node, Port};
+
+/// Each warning costs a pass over the text to find its line, so their number is bounded.
+const MOST_WARNINGS: usize = 100;
+
+/// An option at its place in a file.
+pub(crate) struct Entry {
+    pub(crate) option: GivenOption,
+    pub(crate) key_at: Span,
+    pub(crate) value_at: Span,
+}
+
+/// The options of one element, both typed and as given.
+pub(crate) struct Options {
+    settings: Settings,
+    layout: Option<Box<LayoutOptions>>,
+    given: Option<Arc<[GivenOption]>>,
+}
+
+impl Options {
+    pub(crate) fn give_to_node(&self, node: &mut Node) {
+        node.options.clone_from(&self.settings.node);
+        node.layout.clone_from(&self.layout);
+        node.passthrough.options.clone_from(&self.given);
+    }
+
+    pub(crate) fn give_to_port(&self, port: &mut Port) {
+        port.options.clone_from(&self.settings.port);
+        port.passthrough.options.clone_from(&self.given);
+    }
+
+    pub(crate) fn give_to_edge(&self, edge: &mut Edge) {
+        edge.options.clone_from(&self.settings.edge);
+        edge.passthrough.options.clone_from(&self.given);
+    }
+
+    pub(crate) fn give_to_label(&self, label: &mut Label) {
+        label.options.clone_from(&self.settings.label);
+        label.passthrough.options.clone_from(&self.given);
+    }
+}
+
+/// Reads the options of one file, and collects the file's warnings.
+pub(crate) struct OptionReader<'a> {
+    text: &'a str,
+    warnings: Vec<Diagnostic>,
+    /// What has been warned about.
+    topics: HashSet<String>,
+}
+
+impl<'a> OptionReader<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { text, warnings: Vec::new(), topics: HashSet::default() }
+    }
+
+    /// Of two entries for one option, the later wins.
+    pub(crate) fn read(&mut self, kind: Kind, entries: Vec<Entry>) -> Result<Options, Diagnostic> {
+        let mut settings = Settings::default();
+        for entry in &entries {
+            self.read_entry(kind, entry, &mut settings)?;
+        }
+        let given = (!entries.is_empty()).then(|| entries.into_iter().map(|entry| entry.option).collect());
+        Ok(Options { layout: settings.boxed_layout(), settings, given })
+    }
+
+    fn read_entry(&mut self, kind: Kind, entry: &Entry, settings: &mut Settings) -> Result<(), Diagnostic> {
+        let GivenOption { key, value, .. } = &entry.option;
+        let option = match lookup::find(key) {
+            Ok(option) => option,
+            Err(miss) => {
+                let topic = if let Miss::Lacking(id) = miss { id } else { key };
+                self.warn(topic, &entry.key_at, || miss.explain(key));
+                return Ok(());
+            }
+        };
+        let Some(field) = option.field_for(kind) else {
+            self.warn(&format!("{} on {kind}", option.id), &entry.key_at, || {
+                Diagnostic::new(format!("the option {} has no effect on {kind}s", option.id()))
+                    .with_help(format!("it applies to {}", option.applies_to()))
+            });
+            return Ok(());
+        };
+        let outcome = option.assign(field, settings, value);
+        if let Some(warning) = outcome.map_err(|error| error.at(self.text, entry.value_at.clone()))? {
+            self.warn(warning.clone().message(), &entry.value_at, || warning);
+        }
+        Ok(())
+    }
+
+    /// Adds a warning, unless there is one on the same topic.
+    pub(crate) fn warn(&mut self, topic: &str, at: &Span, warning: impl FnOnce() -> Diagnostic) {
+        if self.warnings.len() > MOST_WARNINGS || !self.topics.insert(topic.to_owned()) {
+            return;
+        }
+        self.warnings.push(if self.warnings.len() < MOST_WARNINGS {
+            warning().at(self.text, at.clone())
+        } else {
+            Diagnostic::new(format!("only the first {MOST_WARNINGS} warnings are listed"))
+        });
+    }
+
+    pub(crate) fn into_warnings(self) -> Vec<Diagnostic> {
+        self.warnings
+    }
+}

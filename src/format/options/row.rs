@@ -1,0 +1,179 @@
+//! A row of the option table, and the macro that declares rows.
+
+use super::settings::{Kind, Settings};
+use super::syntax::{BadValue, words};
+use crate::format::Diagnostic;
+use crate::format::diagnostic::quoted;
+
+/// The start of the ids of options that ELK does not have.
+pub(super) const OWN_PREFIX: &str = "layerproof.";
+
+/// The elements that an option is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Scope {
+    /// The root and the nodes with children.
+    Parent,
+    Node,
+    Port,
+    Edge,
+    Label,
+    NodeLabel,
+    EdgeLabel,
+}
+
+impl Scope {
+    fn kind(self) -> Kind {
+        match self {
+            Self::Parent | Self::Node => Kind::Node,
+            Self::Port => Kind::Port,
+            Self::Edge => Kind::Edge,
+            Self::Label | Self::NodeLabel | Self::EdgeLabel => Kind::Label,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Parent => "parents",
+            Self::Node => "nodes",
+            Self::Port => "ports",
+            Self::Edge => "edges",
+            Self::Label => "labels",
+            Self::NodeLabel => "node labels",
+            Self::EdgeLabel => "edge labels",
+        }
+    }
+}
+
+/// The typed field that holds an option for one kind of element.
+#[derive(Debug)]
+pub(super) struct Field {
+    pub(super) scope: Scope,
+    pub(super) parse: fn(&mut Settings, &str) -> Result<(), BadValue>,
+    /// `None` if the field is unset.
+    pub(super) print: fn(&Settings) -> Option<String>,
+    pub(super) reset: fn(&mut Settings),
+    pub(super) is_same: fn(&Settings, &Settings) -> bool,
+    pub(super) expected: fn() -> String,
+}
+
+/// The description of a layout option.
+#[derive(Debug)]
+pub struct OptionInfo {
+    /// The id without `org.eclipse.elk.`.
+    pub(super) id: &'static str,
+    pub(super) topic: &'static str,
+    pub(super) description: &'static str,
+    /// Never empty.
+    pub(super) fields: &'static [Field],
+    /// What an unset field amounts to.
+    pub(super) unset: &'static [&'static str],
+    pub(super) lacking: &'static [&'static str],
+}
+
+impl OptionInfo {
+    /// The id as it is written to files, such as `elk.layered.thoroughness`.
+    pub fn id(&self) -> String {
+        if self.id.starts_with(OWN_PREFIX) { self.id.to_owned() } else { format!("elk.{}", self.id) }
+    }
+
+    /// The heading that the option is listed under.
+    pub fn topic(&self) -> &'static str {
+        self.topic
+    }
+
+    /// What the option does.
+    pub fn description(&self) -> &'static str {
+        self.description.trim_start()
+    }
+
+    /// The elements that take it, in words.
+    pub fn applies_to(&self) -> String {
+        self.fields.iter().map(|field| field.scope.name()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The values that it takes, in words.
+    pub fn values(&self) -> String {
+        (self.fields[0].expected)()
+    }
+
+    /// Its value where no file sets it.
+    pub fn default_value(&self) -> String {
+        let unset = self.unset.first().unwrap_or(&"unset");
+        (self.fields[0].print)(&Settings::default()).unwrap_or_else(|| (*unset).to_owned())
+    }
+
+    /// The values that ELK has and layerproof lacks.
+    pub fn lacking_values(&self) -> &'static [&'static str] {
+        self.lacking
+    }
+
+    pub(super) fn field_for(&self, kind: Kind) -> Option<&'static Field> {
+        self.fields.iter().find(|field| field.scope.kind() == kind)
+    }
+
+    /// Sets `field` from text. Returns a warning if some of the text has no effect.
+    pub(super) fn assign(
+        &self,
+        field: &Field,
+        settings: &mut Settings,
+        value: &str,
+    ) -> Result<Option<Diagnostic>, Diagnostic> {
+        let is_lacking = |word: &&str| self.lacking.iter().any(|lacking| lacking.eq_ignore_ascii_case(word));
+        let lacking = words(value).find(is_lacking);
+        let rest =
+            lacking.map(|_| words(value).filter(|word| !is_lacking(word)).collect::<Vec<_>>().join(" "));
+        let text = rest.as_deref().unwrap_or(value).trim();
+        (field.reset)(settings);
+        let is_unset = ["UNDEFINED", "null"].iter().any(|word| word.eq_ignore_ascii_case(text));
+        let parsed = if is_unset { Ok(()) } else { (field.parse)(settings, text) };
+        let complaint = |problem: String| {
+            Diagnostic::new(problem).with_help(format!("{} takes {}", self.id(), self.values()))
+        };
+        match (parsed, lacking) {
+            (Ok(()), None) => Ok(None),
+            (parsed, Some(word)) if parsed.is_ok() || text.is_empty() => {
+                let instead = (field.print)(settings).unwrap_or_else(|| self.default_value());
+                let word = word.to_uppercase();
+                Ok(Some(complaint(format!(
+                    "layerproof lacks ELK's {word} for {}; {instead} applies",
+                    self.id()
+                ))))
+            }
+            (Err(BadValue::Incomplete), _) => Ok(Some(complaint(format!(
+                "{} is incomplete, so {} has no effect",
+                quoted(value),
+                self.id()
+            )))),
+            _ => Err(complaint(format!("{} is not a valid value for {}", quoted(value), self.id()))),
+        }
+    }
+}
+
+/// Declares the table. A row is its description, its id, each field as `Scope(path)`, and its syntax.
+macro_rules! option_table {
+    ($($topic:literal {$(
+        $(#[doc = $description:literal])+
+        $id:literal: $($scope:ident($($path:tt)+))|+ as $syntax:ty
+            $(, unset $unset:literal)? $(, lacking [$($lacking:literal),+])?;
+    )+})+) => {
+        &[$($(OptionInfo {
+            id: $id,
+            topic: $topic,
+            description: concat!($($description),+),
+            fields: &[$(Field {
+                scope: Scope::$scope,
+                parse: |settings, text| {
+                    settings.$($path)+ = <$syntax>::parse(text)?;
+                    Ok(())
+                },
+                print: |settings| <$syntax>::print(&settings.$($path)+),
+                reset: |settings| settings.$($path)+ = Settings::default().$($path)+,
+                is_same: |one, other| one.$($path)+ == other.$($path)+,
+                expected: <$syntax>::expected,
+            }),+],
+            unset: &[$($unset)?],
+            lacking: &[$($($lacking),+)?],
+        }),+),+]
+    };
+}
+pub(super) use option_table;

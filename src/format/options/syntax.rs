@@ -1,0 +1,187 @@
+//! How the values of options are spelled: one type for each way.
+
+use std::marker::PhantomData;
+
+use crate::format::number;
+use crate::graph::options::Keyword;
+use crate::graph::{Insets, Point, Size};
+
+/// Why a text is no value.
+pub(super) enum BadValue {
+    Wrong,
+    /// Valid words, but too few to mean anything. ELK ignores such a value.
+    Incomplete,
+}
+
+/// Converts between a value and ELK's text for it.
+pub(super) trait Syntax {
+    type Value;
+
+    fn parse(text: &str) -> Result<Self::Value, BadValue>;
+
+    /// `None` if the value is unset.
+    fn print(value: &Self::Value) -> Option<String>;
+
+    /// Describes the valid texts.
+    fn expected() -> String;
+}
+
+/// The items of a list, however it is bracketed and separated.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(|character: char| character.is_whitespace() || "[](){},;".contains(character))
+        .filter(|word| !word.is_empty())
+}
+
+/// A value that may be unset.
+pub(super) struct Optional<S>(PhantomData<S>);
+
+impl<S: Syntax> Syntax for Optional<S> {
+    type Value = Option<S::Value>;
+
+    fn parse(text: &str) -> Result<Self::Value, BadValue> {
+        S::parse(text).map(Some)
+    }
+
+    fn print(value: &Self::Value) -> Option<String> {
+        S::print(value.as_ref()?)
+    }
+
+    fn expected() -> String {
+        S::expected()
+    }
+}
+
+/// One word of an enum.
+pub(super) struct Word<K>(PhantomData<K>);
+
+impl<K: Keyword> Syntax for Word<K> {
+    type Value = K;
+
+    fn parse(text: &str) -> Result<K, BadValue> {
+        K::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text)).ok_or(BadValue::Wrong)
+    }
+
+    fn print(value: &K) -> Option<String> {
+        Some(value.name().to_owned())
+    }
+
+    fn expected() -> String {
+        format!("one of {}", K::ALL.iter().map(|value| value.name()).collect::<Vec<_>>().join(", "))
+    }
+}
+
+/// Declares syntaxes that need no parameter.
+macro_rules! syntaxes {
+    ($($(#[$doc:meta])* $name:ident($value:ty), $expected:literal, parse: $parse:expr, print: $print:expr;)+) => {$(
+        $(#[$doc])*
+        pub(super) struct $name;
+
+        impl Syntax for $name {
+            type Value = $value;
+
+            fn parse(text: &str) -> Result<$value, BadValue> {
+                let parse: fn(&str) -> Option<$value> = $parse;
+                parse(text).ok_or(BadValue::Wrong)
+            }
+
+            fn print(value: &$value) -> Option<String> {
+                let print: fn($value) -> String = $print;
+                Some(print(value.to_owned()))
+            }
+
+            fn expected() -> String {
+                $expected.to_owned()
+            }
+        }
+    )+};
+}
+
+syntaxes! {
+    Switch(bool), "true or false",
+        parse: |text| text.to_ascii_lowercase().parse().ok(),
+        print: |value| value.to_string();
+    Integer(i32), "a whole number",
+        parse: whole,
+        print: |value| value.to_string();
+    Priority(u32), "a whole number from 0",
+        parse: |text| whole::<i32>(text)?.try_into().ok(),
+        print: |value| value.to_string();
+    Effort(u32), "a whole number from 1 to 1000000",
+        parse: |text| whole(text).filter(|effort| (1..=1_000_000).contains(effort)),
+        print: |value| value.to_string();
+    /// ELK's seeds are signed.
+    Seed(u64), "a whole number",
+        parse: |text| text.parse().ok().or_else(|| whole(text).map(i64::cast_unsigned)),
+        print: |value| value.cast_signed().to_string();
+    Offset(f64), "a number",
+        parse: number::parse,
+        print: number::to_text;
+    Distance(f64), "a number from 0",
+        parse: distance,
+        print: number::to_text;
+    Ratio(f64), "a number above 0",
+        parse: |text| number::parse(text).filter(|&ratio| ratio > 0.0),
+        print: number::to_text;
+    Position(Point), "two numbers, as in (4, 0)",
+        parse: |text| parse_pair(text, number::parse).map(|(x, y)| Point::new(x, y)),
+        print: |point| print_pair(point.x, point.y);
+    Extent(Size), "two numbers from 0, as in (80, 40)",
+        parse: |text| parse_pair(text, distance).map(|(width, height)| Size::new(width, height)),
+        print: |size| print_pair(size.width, size.height);
+    Margins(Insets), "distances by side, as in [top=8,left=4,bottom=8,right=4]",
+        parse: parse_insets,
+        print: print_insets;
+    /// The name of an algorithm other than ours.
+    Algorithm(Option<String>), "layered",
+        parse: |text| Some((!is_layered(text)).then(|| text.to_owned())),
+        print: |other| other.unwrap_or_else(|| "layered".to_owned());
+}
+
+fn is_layered(algorithm: &str) -> bool {
+    ["", "layered", "elk.layered", "eclipse.elk.layered", "org.eclipse.elk.layered"]
+        .iter()
+        .any(|name| name.eq_ignore_ascii_case(algorithm))
+}
+
+/// Takes `3.0` too, which is how some languages write every number.
+fn whole<T: TryFrom<i64>>(text: &str) -> Option<T> {
+    let as_float = || number::parse(text).filter(|number| number.fract() == 0.0).map(|number| number as i64);
+    text.parse().ok().or_else(as_float)?.try_into().ok()
+}
+
+fn distance(text: &str) -> Option<f64> {
+    number::parse(text).filter(|&distance| distance >= 0.0)
+}
+
+fn parse_pair(text: &str, part: fn(&str) -> Option<f64>) -> Option<(f64, f64)> {
+    let mut words = words(text);
+    let pair = (part(words.next()?)?, part(words.next()?)?);
+    words.next().is_none().then_some(pair)
+}
+
+fn print_pair(first: f64, second: f64) -> String {
+    format!("({}, {})", number::to_text(first), number::to_text(second))
+}
+
+/// As in ELK, a side that is not named is 0.
+fn parse_insets(text: &str) -> Option<Insets> {
+    let mut insets = Insets::default();
+    let mut words = words(text).flat_map(|word| word.split('=')).filter(|word| !word.is_empty());
+    while let Some(name) = words.next() {
+        let side = match name.to_ascii_lowercase().as_str() {
+            "top" => &mut insets.top,
+            "left" => &mut insets.left,
+            "bottom" => &mut insets.bottom,
+            "right" => &mut insets.right,
+            _ => return None,
+        };
+        *side = distance(words.next()?)?;
+    }
+    Some(insets)
+}
+
+fn print_insets(insets: Insets) -> String {
+    let [top, left, bottom, right] =
+        [insets.top, insets.left, insets.bottom, insets.right].map(number::to_text);
+    format!("[top={top},left={left},bottom={bottom},right={right}]")
+}

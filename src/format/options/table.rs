@@ -1,0 +1,217 @@
+//! Every option: its id, where it is stored, how it is spelled and what it does.
+//!
+//! To add an option, add its field in `graph::options` and a row here, then regenerate
+//! `docs/options.md` with `layerproof options --markdown`.
+
+use super::row::{Field, OptionInfo, Scope, option_table};
+use super::settings::Settings;
+use super::syntax::*;
+use crate::graph::options::*;
+
+pub(super) static TABLE: &[OptionInfo] = option_table! {
+    "The drawing as a whole" {
+        /// The layout algorithm. A graph that asks for another one can be converted, but not laid out.
+        "algorithm": Parent(layout.other_algorithm) as Algorithm;
+        /// Where edges point.
+        "direction": Parent(layout.direction) as Optional<Word<Direction>>, unset "RIGHT";
+        /// The shape of edges.
+        "edgeRouting": Parent(layout.edge_routing) as Optional<Word<EdgeRouting>>, unset "ORTHOGONAL";
+        /// Whether nested levels are laid out with regard to each other.
+        "hierarchyHandling": Parent(layout.hierarchy_handling) as Word<HierarchyHandling>;
+        /// The room between a node's border and its content. A side that is not named gets 0.
+        "padding": Parent(layout.padding) as Margins;
+        /// Where the children sit in a node that is larger than they need.
+        "contentAlignment": Parent(layout.content_alignment) as ContentAlignment;
+        /// Lays out each connected component by itself, and packs them.
+        "separateConnectedComponents": Parent(layout.separate_components) as Switch;
+        /// The width over the height that packed components aim for.
+        "aspectRatio": Parent(layout.aspect_ratio) as Ratio;
+        /// Seeds the random choices. The same seed gives the same drawing.
+        "randomSeed": Parent(layout.random_seed) as Seed;
+        /// Leaves the element as it is, with everything inside or attached to it.
+        "noLayout": Node(node.no_layout) | Port(port.no_layout) | Edge(edge.no_layout) | Label(label.no_layout)
+            as Switch;
+    }
+    "Spacing" {
+        /// The distance between nodes, from which all unset spacings follow in proportion.
+        "layered.spacing.baseValue": Parent(layout.spacing.base_value) as Optional<Distance>, unset "20";
+        /// Between two nodes of a layer.
+        "spacing.nodeNode": Parent(layout.spacing.node_node) as Optional<Distance>, unset "20";
+        /// Between nodes of neighbouring layers.
+        "layered.spacing.nodeNodeBetweenLayers": Parent(layout.spacing.node_node_between_layers)
+            as Optional<Distance>, unset "20";
+        /// Between a node and an edge that passes through its layer.
+        "spacing.edgeNode": Parent(layout.spacing.edge_node) as Optional<Distance>, unset "10";
+        /// Between a layer and the edge segments that run along it.
+        "layered.spacing.edgeNodeBetweenLayers": Parent(layout.spacing.edge_node_between_layers)
+            as Optional<Distance>, unset "10";
+        /// Between two edges that pass through a layer.
+        "spacing.edgeEdge": Parent(layout.spacing.edge_edge) as Optional<Distance>, unset "10";
+        /// Between two edge segments that run between layers.
+        "layered.spacing.edgeEdgeBetweenLayers": Parent(layout.spacing.edge_edge_between_layers)
+            as Optional<Distance>, unset "10";
+        /// Between connected components.
+        "spacing.componentComponent": Parent(layout.spacing.component_component) as Optional<Distance>, unset "20";
+        /// Between a node and its self-loops.
+        "spacing.nodeSelfLoop": Parent(layout.spacing.node_self_loop) as Optional<Distance>, unset "10";
+        /// Between the ports of a child, where it has room or may grow.
+        "spacing.portPort": Parent(layout.spacing.port_port) as Optional<Distance>, unset "10";
+        /// Kept free of ports at the ends of each side of a child.
+        "spacing.portsSurrounding": Parent(layout.ports_surrounding) as Margins;
+        /// Between a node and its outside labels.
+        "spacing.labelNode": Parent(layout.spacing.label_node) as Optional<Distance>, unset "5";
+        /// Between stacked labels.
+        "spacing.labelLabel": Parent(layout.spacing.label_label) as Optional<Distance>, unset "0";
+        /// Between a port and its labels, along x.
+        "spacing.labelPortHorizontal": Parent(layout.spacing.label_port_horizontal) as Optional<Distance>, unset "1";
+        /// Between a port and its labels, along y.
+        "spacing.labelPortVertical": Parent(layout.spacing.label_port_vertical) as Optional<Distance>, unset "1";
+        /// Between an edge and its labels.
+        "spacing.edgeLabel": Parent(layout.spacing.edge_label) as Optional<Distance>, unset "2";
+        /// Between a comment box and the node that it is about.
+        "spacing.commentNode": Parent(layout.spacing.comment_node) as Optional<Distance>, unset "10";
+        /// Between the comment boxes of one node.
+        "spacing.commentComment": Parent(layout.spacing.comment_comment) as Optional<Distance>, unset "10";
+    }
+    "Nodes" {
+        /// What the node's size must make room for. With any of these, the given size is replaced.
+        "nodeSize.constraints": Node(node.size_constraints) as SizeConstraints;
+        /// The least size, if the constraints include MINIMUM_SIZE.
+        "nodeSize.minimum": Node(node.minimum_size) as Extent;
+        /// Details of how the size is computed.
+        "nodeSize.options": Node(node.size_options) as SizeOptions,
+            lacking ["COMPUTE_PADDING", "FORCE_TABULAR_NODE_LABELS"];
+        /// Where the node sits in a layer that is wider than it.
+        "alignment": Node(node.alignment) as Word<Alignment>;
+        /// Makes the node a comment on the node that it is connected to.
+        "commentBox": Node(node.comment_box) as Switch;
+    }
+    "Ports" {
+        /// How much of its ports' placement the node prescribes.
+        "portConstraints": Node(node.port_constraints) as Word<PortConstraints>;
+        /// The side of the node, from FIXED_SIDE on. Under fixed positions, an unset side follows from the position.
+        "port.side": Port(port.side) as Optional<Word<Side>>;
+        /// The place in the clockwise order, under FIXED_ORDER.
+        "port.index": Port(port.index) as Optional<Integer>;
+        /// Where edges attach, relative to the port. Unset is the middle of its outer side.
+        "port.anchor": Port(port.anchor) as Optional<Position>;
+        /// The gap between port and node. A negative one moves the port inwards.
+        "port.borderOffset": Port(port.border_offset) as Optional<Offset>;
+        /// How ports spread over a side.
+        "portAlignment.default": Node(node.port_alignment) as Word<PortAlignment>;
+        /// Replaces the default alignment on the north side.
+        "portAlignment.north": Node(node.port_alignment_by_side[0]) as Optional<Word<PortAlignment>>;
+        /// Replaces the default alignment on the east side.
+        "portAlignment.east": Node(node.port_alignment_by_side[1]) as Optional<Word<PortAlignment>>;
+        /// Replaces the default alignment on the south side.
+        "portAlignment.south": Node(node.port_alignment_by_side[2]) as Optional<Word<PortAlignment>>;
+        /// Replaces the default alignment on the west side.
+        "portAlignment.west": Node(node.port_alignment_by_side[3]) as Optional<Word<PortAlignment>>;
+        /// When free ports get their sides: before cycle breaking, feedback edges run around their nodes.
+        "layerproof.freePortSides": Parent(layout.free_port_sides) as Word<FreePortSides>;
+        /// Whether crossing minimisation orders the edges of north and south ports, or they are ordered before.
+        "layerproof.northSouthPorts": Parent(layout.north_south_ports) as Word<NorthSouthPorts>;
+        /// Moves ports without a fixed position along their side to straighten edges.
+        "layerproof.slidePorts": Parent(layout.slide_ports) as Switch;
+    }
+    "Edges" {
+        /// Edges without ports share one point on each side of a node.
+        "layered.mergeEdges": Parent(layout.merge_edges) as Switch;
+        /// How much it matters that the edge points forward.
+        "layered.priority.direction": Edge(edge.direction_priority) as Priority;
+        /// How much it matters that the edge spans few layers.
+        "layered.priority.shortness": Edge(edge.shortness_priority) as Priority;
+        /// How much it matters that the edge has no bend.
+        "layered.priority.straightness": Edge(edge.straightness_priority) as Priority;
+        /// Lets the self-loops that ask for it run through the node.
+        "insideSelfLoops.activate": Node(node.inside_self_loops) as Switch;
+        /// Runs this self-loop through its node, if the node allows it.
+        "insideSelfLoops.yo": Edge(edge.inside_self_loop) as Switch;
+    }
+    "Labels" {
+        /// Where a node's labels sit; a label's own value wins. Unset leaves them where they are.
+        "nodeLabels.placement": Node(node.label_placement) | NodeLabel(label.node_placement) as NodeLabelPlacement;
+        /// The room between the border of a child and its inside labels.
+        "nodeLabels.padding": Parent(layout.node_label_padding) as Margins;
+        /// Where the labels of the node's ports sit. With neither INSIDE nor OUTSIDE they stay where they are.
+        "portLabels.placement": Node(node.port_label_placement) as PortLabelPlacement;
+        /// Where along its edge the label sits.
+        "edgeLabels.placement": EdgeLabel(label.edge_placement) as Word<EdgeLabelPlacement>;
+        /// Puts a centre label on its edge, not beside it.
+        "edgeLabels.inline": EdgeLabel(label.inline) as Switch;
+        /// Which side of its edge a label takes.
+        "layered.edgeLabels.sideSelection": Parent(layout.side_selection) as Word<SideSelection>;
+    }
+    "Phase 1: cycles" {
+        /// Which edges are reversed to make the graph acyclic.
+        "layered.cycleBreaking.strategy": Parent(layout.cycle_breaking) as Word<CycleBreaking>,
+            lacking ["INTERACTIVE", "GREEDY_MODEL_ORDER", "SCC_CONNECTIVITY", "SCC_NODE_TYPE", "DFS_NODE_ORDER",
+                "BFS_NODE_ORDER"];
+        /// Shrinks the set of edges that the greedy heuristic reverses, by local search.
+        "layerproof.refineCycles": Parent(layout.refine_cycles) as Switch;
+    }
+    "Phase 2: layers" {
+        /// How nodes are assigned to layers.
+        "layered.layering.strategy": Parent(layout.layering) as Word<Layering>,
+            lacking ["LONGEST_PATH_SOURCE", "COFFMAN_GRAHAM", "INTERACTIVE", "STRETCH_WIDTH", "MIN_WIDTH",
+                "BF_MODEL_ORDER", "DF_MODEL_ORDER"];
+        /// Ties the node to the first or last layer of its connected component.
+        "layered.layering.layerConstraint": Node(node.layer_constraint) as Word<LayerConstraint>;
+        /// Makes the partitions of the children count.
+        "partitioning.activate": Parent(layout.partitioning) as Switch;
+        /// Nodes of a lower partition lie in earlier layers.
+        "partitioning.partition": Node(node.partition) as Optional<Integer>;
+        /// Runs the long edges of a net as one trunk.
+        "layerproof.shareNetDummies": Parent(layout.share_net_dummies) as Switch;
+    }
+    "Phase 3: order" {
+        /// How nodes and ports are ordered.
+        "layered.crossingMinimization.strategy": Parent(layout.crossing_minimization) as Word<CrossingMinimization>,
+            lacking ["MEDIAN_LAYER_SWEEP", "INTERACTIVE"];
+        /// Scales the work spent on crossing minimisation.
+        "layered.thoroughness": Parent(layout.thoroughness) as Effort;
+        /// Which order of the input is kept wherever that costs no crossing.
+        "layered.considerModelOrder.strategy": Parent(layout.model_order) as Word<ModelOrder>;
+        /// Keeps the nodes of a layer in the order of the input at any cost.
+        "layered.crossingMinimization.forceNodeModelOrder": Parent(layout.force_node_model_order) as Switch;
+        /// How ports are ranked for the barycenter heuristic.
+        "layerproof.portRanks": Parent(layout.port_ranks) as Word<PortRanks>;
+        /// Whether crossings are counted between nets, as they are drawn, or between single edges.
+        "layerproof.crossingCount": Parent(layout.crossing_count) as Word<CrossingCount>;
+        /// Improves the order that the sweeps found, by local search.
+        "layerproof.sifting": Parent(layout.sifting) as Switch;
+    }
+    "Phase 4: placement" {
+        /// How nodes get their position within a layer.
+        "layered.nodePlacement.strategy": Parent(layout.node_placement) as Word<NodePlacement>,
+            lacking ["INTERACTIVE"];
+        /// Which of its four candidates the Brandes-Köpf placer returns. NONE is the best one.
+        "layered.nodePlacement.bk.fixedAlignment": Parent(layout.fixed_alignment) as Word<FixedAlignment>;
+        /// Whether the Brandes-Köpf placer moves blocks after compaction to straighten more edges.
+        "layered.nodePlacement.bk.edgeStraightening": Parent(layout.edge_straightening) as Word<EdgeStraightening>;
+    }
+    "Phase 5: routing" {
+        /// How the orthogonal router orders the segments between two layers.
+        "layerproof.slotAssignment": Parent(layout.slot_assignment) as Word<SlotAssignment>;
+    }
+    "Coordinates in ELK JSON" {
+        /// What the positions of nodes, ports and their labels are relative to. At the root, INHERIT is PARENT.
+        "json.shapeCoords": Parent(layout.shape_coordinates) as Word<ShapeCoordinates>;
+        /// What the points and labels of edges are relative to. At the root, INHERIT is CONTAINER.
+        "json.edgeCoords": Parent(layout.edge_coordinates) as Word<EdgeCoordinates>;
+    }
+};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stated_spacing_defaults_are_the_real_ones() {
+        let mut settings = Settings::default();
+        for option in TABLE.iter().filter(|option| option.topic == "Spacing") {
+            assert_eq!(option.assign(&option.fields[0], &mut settings, &option.default_value()), Ok(None));
+        }
+        assert_eq!(settings.layout.spacing.resolve(), SpacingOptions::default().resolve());
+    }
+}
