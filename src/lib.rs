@@ -1,5 +1,6 @@
 //! Layered graph layout with port constraints.
 
+pub mod check;
 pub mod format;
 pub mod graph;
 

@@ -1,0 +1,80 @@
+//! Numbers that say how good a drawing is.
+
+mod crossings;
+mod labels;
+mod placement;
+
+use super::geometry::Segment;
+use super::scene::Scene;
+use crate::graph::{Graph, NodeId, Point};
+
+/// The measures of one drawing. Except for the aspect ratio, less is better.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// Points where two different nets cross, each counted once.
+    pub crossings: usize,
+    /// Points where a net changes direction, each counted once. Splines have none.
+    pub bends: usize,
+    /// The lengths of all edges. A stretch that several share counts for each.
+    pub edge_length: f64,
+    /// The root's width times its height.
+    pub area: f64,
+    /// The root's width over its height; 0 if it has no area.
+    pub aspect_ratio: f64,
+    /// Edges between siblings whose target lies wholly before their source.
+    pub backward_edges: usize,
+    /// Edges that have labels on both of their sides.
+    pub mixed_side_edges: usize,
+    /// Edge labels that are at least as near to another net as to their own edge.
+    pub ambiguous_labels: usize,
+    /// The squared offsets between the two ends of each edge, across the direction (Carstens Def. 3.2).
+    pub closeness: f64,
+    /// The squared offsets of each node from the mean of its successors and from the mean of its
+    /// predecessors, across the direction (Carstens Def. 3.3).
+    pub balance: f64,
+}
+
+/// Measures `drawing`. Elements that are not placed, or are under `noLayout`, do not count.
+pub fn metrics(drawing: &Graph) -> Metrics {
+    let scene = Scene::new(drawing, None);
+    let size = scene.node(NodeId::ROOT).unwrap_or_default().size();
+    let area = size.width * size.height;
+    let labels = labels::measure(&scene);
+    Metrics {
+        crossings: crossings::count(&scene),
+        bends: count_bends(&scene),
+        edge_length: total(
+            scene.routes.pieces.iter().flat_map(|piece| piece.flattened()).map(Segment::length),
+        ),
+        area,
+        aspect_ratio: if area > 0.0 { size.width / size.height } else { 0.0 },
+        backward_edges: placement::count_backward_edges(&scene),
+        mixed_side_edges: labels.mixed_side_edges,
+        ambiguous_labels: labels.ambiguous,
+        closeness: placement::closeness(&scene),
+        balance: placement::balance(&scene),
+    }
+}
+
+fn count_bends(scene: &Scene) -> usize {
+    let bends = scene.routes.corners.iter().filter(|corner| corner.is_bend);
+    count_distinct(bends.map(|bend| (scene.routes.net_of[bend.edge], on_grid(bend.at))).collect())
+}
+
+/// The point in hundredths, so that rounding errors do not make two of it.
+fn on_grid(point: Point) -> [i64; 2] {
+    // Drawings are full of round numbers. The odd shift keeps them off the borders between cells.
+    [point.x, point.y].map(|coordinate| (coordinate * 100.0 + 0.3183).floor() as i64)
+}
+
+fn count_distinct<T: Ord>(mut items: Vec<T>) -> usize {
+    items.sort_unstable();
+    items.dedup();
+    items.len()
+}
+
+/// Unlike `sum`, this gives 0 and not -0 for no terms.
+fn total(terms: impl Iterator<Item = f64>) -> f64 {
+    terms.fold(0.0, |sum, term| sum + term)
+}

@@ -1,0 +1,70 @@
+//! How connected nodes lie relative to each other.
+
+use super::total;
+use crate::check::geometry::{Axis, middle, span};
+use crate::check::scene::Scene;
+use crate::graph::{End, NodeId};
+
+/// An edge with several ends counts by its first source and its first target.
+pub(super) fn count_backward_edges(scene: &Scene) -> usize {
+    let is_backward = |source: End, target: End| {
+        let [source, target] = siblings(scene, source, target)?;
+        let direction = scene.hierarchy.direction(scene.graph[source].parent?);
+        Some(span(scene.node(target)?, direction).1 <= span(scene.node(source)?, direction).0)
+    };
+    let edges = scene.drawn_edges().map(|(edge, _)| &scene.graph[edge]);
+    edges.filter(|edge| is_backward(edge.sources[0], edge.targets[0]) == Some(true)).count()
+}
+
+/// Carstens Def. 3.2, between the start and the end of each section that is not a self-loop's.
+pub(super) fn closeness(scene: &Scene) -> f64 {
+    let graph = scene.graph;
+    let proper_edges = scene.drawn_edges().filter(|&(edge, _)| {
+        let first = graph.node_at(graph[edge].sources[0]);
+        graph[edge].ends().any(|end| graph.node_at(end) != first)
+    });
+    total(proper_edges.flat_map(|(_, route)| {
+        let axis = across(scene, route.home);
+        scene.routes.paths_of(route).iter().map(move |path| square(axis.of(path.end - path.start)))
+    }))
+}
+
+/// Carstens Def. 3.3, between the middles of siblings.
+pub(super) fn balance(scene: &Scene) -> f64 {
+    let mut links: Vec<[NodeId; 2]> = Vec::new();
+    for edge in scene.drawn_edges().map(|(edge, _)| &scene.graph[edge]) {
+        for &source in &edge.sources {
+            links.extend(edge.targets.iter().filter_map(|&target| siblings(scene, source, target)));
+        }
+    }
+    let reversed = links.iter().map(|&[source, target]| [target, source]).collect();
+    imbalance(scene, links) + imbalance(scene, reversed)
+}
+
+/// The squared offset of each link's first node from the mean of the nodes that it is linked to.
+fn imbalance(scene: &Scene, mut links: Vec<[NodeId; 2]>) -> f64 {
+    let place = |node: NodeId| {
+        let axis = across(scene, scene.graph[node].parent.unwrap_or(node));
+        axis.of(middle(scene.node(node).unwrap_or_default()))
+    };
+    links.sort_unstable();
+    links.dedup();
+    total(links.chunk_by(|a, b| a[0] == b[0]).map(|fan| {
+        let mean = total(fan.iter().map(|link| place(link[1]))) / fan.len() as f64;
+        square(place(fan[0][0]) - mean)
+    }))
+}
+
+/// The nodes at the two ends, if they are different children of one parent.
+fn siblings(scene: &Scene, source: End, target: End) -> Option<[NodeId; 2]> {
+    let [a, b] = [source, target].map(|end| scene.graph.node_at(end));
+    (a != b && scene.graph[a].parent == scene.graph[b].parent).then_some([a, b])
+}
+
+fn across(scene: &Scene, container: NodeId) -> Axis {
+    Axis::of_flow(scene.hierarchy.direction(container)).other()
+}
+
+fn square(length: f64) -> f64 {
+    length * length
+}

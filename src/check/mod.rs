@@ -1,0 +1,91 @@
+//! Checks and measures a finished drawing, whichever implementation made it.
+//!
+//! # The idea
+//!
+//! A layout is hard to compute and easy to judge. The checker knows nothing of layers, dummy nodes
+//! or slots. It turns the drawing into boxes and curves in one coordinate system and tests them
+//! against the options that the graph itself states. So it shares no mistake with a layout algorithm,
+//! and holds all of them to the same rules.
+//!
+//! # What is verified
+//!
+//! A drawing gives every node, port and label *x* a rectangle *B(x)*, and every edge *e* a set of
+//! curves *R(e)*. A *net* is a class of the finest equivalence that joins edges with a common port
+//! (under `mergeEdges`, also edges that end at one node without a port). The *home* of an edge is the
+//! innermost node that it runs inside. Write *B°* for the inside of *B*. The drawing is **valid** if,
+//! up to a tolerance of 0.001:
+//!
+//! 1. **Nodes.** *B(v)* lies in the padded box of its parent, and is apart from every sibling's by
+//!    the spacing along x or along y. Partitions and layer constraints are in order.
+//! 2. **Ports.** *B(p)* lies on the border of its node, with the side, order, ratio or position that
+//!    the node's constraints fix.
+//! 3. **Edges.** *R(e)* is connected, starts and ends at the anchors of the ends of *e*, has the
+//!    shape that its container asks for, and stays in its home. It meets *B°(v)* only if *v* holds an
+//!    end of *e*, and *B°(p)* only if *p* belongs to its net.
+//! 4. **Nets.** Two nets meet only where they cross: no bend or end of one lies on the other. The
+//!    junction points of an orthogonal net are the bends at which it leaves in three or more directions.
+//! 5. **Labels.** *B°(l)* meets no other label, no port, no foreign node and no edge, and *B(l)*
+//!    lies on the side it asks for, next to what it labels.
+//! 6. **Faithfulness.** The drawing has the input's elements, attachments and fixed sizes.
+//!
+//! Elements under `noLayout` count for the last condition only. [`Rule`] names each way to fail.
+//!
+//! # Cost
+//!
+//! Every test of pairs is a plane sweep that meets only the pairs whose boxes touch, and edges that
+//! merely cross are never paired. For *n* elements and segments and *k* such contacts, [`check`] takes
+//! O((*n* + *k*) log *n*) time.
+
+pub(crate) mod geometry;
+mod metrics;
+mod rule;
+mod rules;
+mod scene;
+mod strokes;
+pub(crate) mod sweep;
+mod violation;
+
+pub use metrics::{Metrics, metrics};
+pub use rule::Rule;
+pub use violation::Violation;
+
+use crate::graph::Graph;
+use scene::Scene;
+use violation::Report;
+
+/// Finds what is wrong with `drawing`; a valid one gives an empty list.
+///
+/// With `input`, the graph that the drawing was made from, it also finds what was lost or changed.
+/// Elements are matched by their ids. Violations come in the order of [`Rule::ALL`]. The search for
+/// one rule stops after 1000 of them.
+///
+/// ```
+/// use layerproof::check::{Rule, check};
+/// use layerproof::graph::{Graph, Node, NodeId, Point, Size};
+///
+/// let mut drawing = Graph::new();
+/// drawing[NodeId::ROOT].size = Size::new(100.0, 60.0);
+/// for (id, x) in [("a", 12.0), ("b", 30.0)] {
+///     let node = drawing.add_node(Node::new(id, 30.0, 30.0));
+///     drawing[node].position = Some(Point::new(x, 12.0));
+/// }
+///
+/// let violations = check(&drawing, None);
+/// assert_eq!(violations[0].rule, Rule::NodeNode);
+/// assert_eq!(violations[0].to_string(), r#"node-node: node "a" overlaps node "b""#);
+/// ```
+pub fn check(drawing: &Graph, input: Option<&Graph>) -> Vec<Violation> {
+    let scene = Scene::new(drawing, input);
+    let mut report = Report::new(drawing);
+    rules::placed::check(&scene, &mut report);
+    rules::nodes::check(&scene, &mut report);
+    rules::layers::check(&scene, &mut report);
+    rules::ports::check(&scene, &mut report);
+    rules::routes::check(&scene, &mut report);
+    rules::obstacles::check(&scene, &mut report);
+    rules::nets::check(&scene, &mut report);
+    rules::labels::check(&scene, &mut report);
+    rules::nearness::check(&scene, &mut report);
+    rules::faithfulness::check(&scene, &mut report);
+    report.into_violations()
+}

@@ -1,0 +1,186 @@
+//! The drawing is one of its input: nothing is lost, added, re-attached or resized.
+
+use super::{Report, Rule, Scene};
+use crate::arena::{Arena, Id};
+use crate::check::geometry::{coincide, equal};
+use crate::check::scene::Matching;
+use crate::graph::{Edge, Element, End, Graph, LabelId, Node, NodeId, Point, Rect, Size};
+
+pub(in crate::check) fn check(scene: &Scene, report: &mut Report) {
+    let Some(input) = &scene.input else { return };
+    let frozen = Frozen::new(input);
+    let mut comparison = Comparison { scene, input, report };
+    comparison.census(&input.nodes, input.graph.nodes.len());
+    comparison.census(&input.ports, input.graph.ports.len());
+    comparison.census(&input.edges, input.graph.edges.len());
+    comparison.nodes(&frozen);
+    comparison.ports(&frozen);
+    comparison.edges(&frozen);
+}
+
+/// Which nodes of the input are under `noLayout`, their own or an ancestor's.
+struct Frozen<'a> {
+    input: &'a Graph,
+    nodes: Arena<NodeId, bool>,
+}
+
+impl<'a> Frozen<'a> {
+    fn new(input: &Matching<'a>) -> Self {
+        let mut nodes = Arena::filled(input.graph.nodes.len(), false);
+        for (id, node) in input.graph.nodes() {
+            nodes[id] = node.options.no_layout || node.parent.is_some_and(|parent| nodes[parent]);
+        }
+        Self { input: input.graph, nodes }
+    }
+
+    fn end(&self, end: End) -> bool {
+        self.nodes[self.input.node_at(end)]
+            || matches!(end, End::Port(port) if self.input[port].options.no_layout)
+    }
+
+    fn edge(&self, edge: &Edge) -> bool {
+        edge.options.no_layout || edge.ends().any(|end| self.end(end))
+    }
+}
+
+/// A position and a size, before or after the layout.
+type Shape = (Option<Point>, Size);
+
+/// What the layout may do to a shape.
+#[derive(Clone, Copy, PartialEq)]
+enum Freedom {
+    Nothing,
+    Move,
+    MoveAndResize,
+}
+
+impl Freedom {
+    fn unless(self, frozen: bool) -> Self {
+        if frozen { Self::Nothing } else { self }
+    }
+}
+
+struct Comparison<'a, 'r> {
+    scene: &'a Scene<'a>,
+    input: &'a Matching<'a>,
+    report: &'a mut Report<'r>,
+}
+
+impl Comparison<'_, '_> {
+    /// Each of the `given` elements of a kind has exactly one counterpart.
+    fn census<I: Id + Into<Element>>(&mut self, counterparts: &Arena<I, Option<I>>, given: usize) {
+        let mut is_drawn = Arena::filled(given, false);
+        for (drawn, &counterpart) in counterparts.iter() {
+            match counterpart {
+                Some(counterpart) if !is_drawn[counterpart] => is_drawn[counterpart] = true,
+                _ => self.report.one(Rule::Added, drawn, "is not in the input", None),
+            }
+        }
+        for (lost, _) in is_drawn.iter().filter(|(_, is_drawn)| !**is_drawn) {
+            self.report.lost(self.input.graph, lost);
+        }
+    }
+
+    fn nodes(&mut self, frozen: &Frozen) {
+        for (id, after) in self.scene.graph.nodes() {
+            let Some(given) = self.input.nodes[id] else { continue };
+            let (before, at) = (&self.input.graph[given], self.scene.node(id));
+            if after.parent.and_then(|parent| self.input.nodes[parent]) != before.parent {
+                self.report.one(Rule::Reattached, id, "has another parent than in the input", at);
+            }
+            let freedom = if has_fixed_size(before) { Freedom::Move } else { Freedom::MoveAndResize };
+            let shapes = [before, after].map(|node| (node.position, node.size));
+            self.shape(id.into(), shapes, freedom.unless(frozen.nodes[given]), at);
+            self.labels(&before.labels, &after.labels, frozen.nodes[given]);
+        }
+    }
+
+    fn ports(&mut self, frozen: &Frozen) {
+        for (id, after) in self.scene.graph.ports() {
+            let Some(given) = self.input.ports[id] else { continue };
+            let (before, at) = (&self.input.graph[given], self.scene.port(id));
+            if self.input.nodes[after.node] != Some(before.node) {
+                self.report.one(Rule::Reattached, id, "is on another node than in the input", at);
+            }
+            let is_frozen = frozen.end(given.into());
+            let shapes = [before, after].map(|port| (port.position, port.size));
+            self.shape(id.into(), shapes, Freedom::Move.unless(is_frozen), at);
+            self.labels(&before.labels, &after.labels, is_frozen);
+        }
+    }
+
+    fn edges(&mut self, frozen: &Frozen) {
+        for (id, after) in self.scene.graph.edges() {
+            let Some(before) = self.input.edges[id].map(|given| &self.input.graph[given]) else { continue };
+            if !self.same_ends(&before.sources, &after.sources)
+                || !self.same_ends(&before.targets, &after.targets)
+            {
+                self.report.one(Rule::Reattached, id, "has other ends than in the input", None);
+            }
+            let is_frozen = frozen.edge(before);
+            if is_frozen && !same_route(before, after) {
+                self.report.one(Rule::NoLayoutChanged, id, "is under noLayout but has been routed", None);
+            }
+            self.labels(&before.labels, &after.labels, is_frozen);
+        }
+    }
+
+    fn same_ends(&self, before: &[End], after: &[End]) -> bool {
+        let as_given = |end: &End| match *end {
+            End::Node(node) => self.input.nodes[node].map(End::Node),
+            End::Port(port) => self.input.ports[port].map(End::Port),
+        };
+        after.iter().map(as_given).eq(before.iter().copied().map(Some))
+    }
+
+    /// Labels need no id, so they are matched by their place in the list.
+    fn labels(&mut self, before: &[LabelId], after: &[LabelId], owner_is_frozen: bool) {
+        for (&given, &id) in before.iter().zip(after) {
+            let labels = [&self.input.graph[given], &self.scene.graph[id]];
+            let freedom = Freedom::Move.unless(owner_is_frozen || labels[0].options.no_layout);
+            let at = self.scene.labels[id].drawn().copied();
+            self.shape(id.into(), labels.map(|label| (label.position, label.size)), freedom, at);
+        }
+        for &lost in before.iter().skip(after.len()) {
+            self.report.lost(self.input.graph, lost);
+        }
+        for &added in after.iter().skip(before.len()) {
+            self.report.one(Rule::Added, added, "is not in the input", None);
+        }
+    }
+
+    fn shape(
+        &mut self,
+        element: Element,
+        [(from, given), (to, drawn)]: [Shape; 2],
+        freedom: Freedom,
+        at: Option<Rect>,
+    ) {
+        let is_kept =
+            |given: f64, drawn: f64| equal(given, drawn) || (given == 0.0 && freedom != Freedom::Nothing);
+        if freedom != Freedom::MoveAndResize
+            && !(is_kept(given.width, drawn.width) && is_kept(given.height, drawn.height))
+        {
+            let fault =
+                format_args!("is {} × {}, not {} × {}", drawn.width, drawn.height, given.width, given.height);
+            self.report.one(Rule::Resized, element, fault, at);
+        }
+        // Engines write a position that was not given as zero.
+        if freedom == Freedom::Nothing && !coincide(from.unwrap_or_default(), to.unwrap_or_default()) {
+            self.report.one(Rule::NoLayoutChanged, element, "is under noLayout but has been moved", at);
+        }
+    }
+}
+
+fn has_fixed_size(node: &Node) -> bool {
+    node.parent.is_some()
+        && node.children.is_empty()
+        && node.options.size_constraints.is_fixed()
+        && !node.options.inside_self_loops
+}
+
+fn same_route(before: &Edge, after: &Edge) -> bool {
+    let [before, after] = [before, after]
+        .map(|edge| edge.sections.iter().flat_map(|section| &section.points).collect::<Vec<_>>());
+    before.len() == after.len() && before.into_iter().zip(after).all(|(&a, &b)| coincide(a, b))
+}

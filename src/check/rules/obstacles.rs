@@ -1,0 +1,81 @@
+//! Edges run through no node, port or label that is in their way.
+
+use super::{Report, Rule, Scene};
+use crate::check::geometry::{Piece, border, gap, meeting, overlap, spot};
+use crate::check::sweep::pairs_between;
+use crate::graph::options::{EdgeLabelPlacement, Keyword, Side};
+use crate::graph::{EdgeId, Element, End, LabelId, NodeId, Owner, PortId, Rect};
+
+pub(in crate::check) fn check(scene: &Scene, report: &mut Report) {
+    let (mut outlines, mut obstacles) = (Vec::new(), Vec::new());
+    let mut add = |outline: Rect, element: Element, rect: Rect| {
+        outlines.push(outline);
+        obstacles.push((element, rect));
+    };
+    for (node, rect) in scene.drawn_nodes().filter(|&(node, _)| node != NodeId::ROOT) {
+        if scene.graph[node].children.is_empty() {
+            add(rect, node.into(), rect);
+        } else {
+            // A foreign edge must cross the border to get in. The many edges at home inside need no look.
+            Side::ALL.iter().for_each(|&side| add(border(rect, side), node.into(), rect));
+        }
+    }
+    scene.drawn_ports().for_each(|(port, rect)| add(rect, port.into(), rect));
+    scene.drawn_labels().for_each(|(label, rect)| add(rect, label.into(), rect));
+
+    let bounds: Vec<_> = scene.routes.pieces.iter().map(|piece| piece.bounds()).collect();
+    pairs_between(&bounds, &outlines, |index, obstacle| {
+        let (piece, edge) = (scene.routes.pieces[index], scene.routes.owners[index]);
+        let (element, rect) = obstacles[obstacle];
+        let broken = match element {
+            _ if !overlap(bounds[index], rect) || !piece.cuts(rect) => None,
+            Element::Node(node) => (!may_cut_node(scene, edge, piece, node, rect)).then_some(Rule::EdgeNode),
+            Element::Port(port) => (!may_cut_port(scene, edge, port, rect)).then_some(Rule::EdgePort),
+            Element::Label(label) => (!may_cut_label(scene, edge, label)).then_some(Rule::LabelEdge),
+            Element::Edge(_) => None,
+        };
+        if let Some(rule) = broken {
+            report.pair(rule, edge, "runs through", element, meeting(bounds[index], rect));
+        }
+        report.wants_more(&[Rule::EdgeNode, Rule::EdgePort, Rule::LabelEdge])
+    });
+}
+
+/// Whether the edge has to run inside the node, since its home or one of its ends lies there.
+pub(super) fn runs_inside(scene: &Scene, edge: EdgeId, node: NodeId) -> bool {
+    let mut ends = scene.graph[edge].ends().map(|end| scene.graph.node_at(end));
+    scene.route(edge).is_some_and(|route| scene.hierarchy.is_within(route.home, node))
+        || ends.any(|end| end != node && scene.hierarchy.is_within(end, node))
+}
+
+fn may_cut_node(scene: &Scene, edge: EdgeId, piece: Piece, node: NodeId, rect: Rect) -> bool {
+    runs_inside(scene, edge, node) || leaves_sunken_port(scene, edge, piece, node, rect)
+}
+
+/// An anchor may lie inside its node. Then the edge may leave from there, but go no deeper.
+fn leaves_sunken_port(scene: &Scene, edge: EdgeId, piece: Piece, node: NodeId, rect: Rect) -> bool {
+    let Some(route) = scene.route(edge) else { return false };
+    let tips = scene.routes.paths_of(route).iter().flat_map(|path| [path.start, path.end]);
+    let depth = |tip| -gap(rect, spot(tip));
+    let deepest = tips.map(depth).fold(0.0, f64::max);
+    let has_port_here =
+        scene.graph[edge].ends().any(|end| matches!(end, End::Port(port) if scene.graph[port].node == node));
+    has_port_here && !piece.cuts(rect.grown(-deepest))
+}
+
+/// Ports may overlap each other, and then an edge cannot reach the one without entering the other.
+fn may_cut_port(scene: &Scene, edge: EdgeId, port: PortId, rect: Rect) -> bool {
+    let is_overlapped =
+        |end: End| matches!(end, End::Port(own) if scene.port(own).is_some_and(|own| overlap(own, rect)));
+    scene.routes.net_at[port] == Some(scene.routes.net_of[edge])
+        || scene.graph[edge].ends().any(is_overlapped)
+}
+
+/// An inline label lies on its edge, and so on whatever else of the net shares that stretch.
+fn may_cut_label(scene: &Scene, edge: EdgeId, label: LabelId) -> bool {
+    let label = &scene.graph[label];
+    let net_of = &scene.routes.net_of;
+    label.options.inline
+        && label.options.edge_placement == EdgeLabelPlacement::Center
+        && matches!(label.owner, Owner::Edge(owner) if net_of[owner] == net_of[edge])
+}

@@ -1,0 +1,19 @@
+//! Everything that the layout is responsible for has been drawn.
+
+use super::{Report, Rule, Scene};
+use crate::arena::{Arena, Id};
+use crate::check::scene::Fate;
+use crate::graph::Element;
+
+pub(in crate::check) fn check(scene: &Scene, report: &mut Report) {
+    for element in missing(&scene.nodes).chain(missing(&scene.ports)).chain(missing(&scene.labels)) {
+        report.one(Rule::Unplaced, element, "has no usable position or size", None);
+    }
+    for edge in missing(&scene.routes.of_edge) {
+        report.one(Rule::EdgeUnrouted, edge, "has no usable route", None);
+    }
+}
+
+fn missing<I: Id + Into<Element>, T>(fates: &Arena<I, Fate<T>>) -> impl Iterator<Item = Element> {
+    fates.iter().filter(|(_, fate)| matches!(fate, Fate::Missing)).map(|(id, _)| id.into())
+}

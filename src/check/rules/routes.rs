@@ -1,0 +1,172 @@
+//! Each edge by itself: attached, in one piece, of the right shape and inside its home.
+
+use std::ops::ControlFlow;
+
+use super::{Report, Rule, Scene};
+use crate::check::geometry::{Piece, Segment, border, coincide, middle, overlap, spot, touch};
+use crate::check::scene::{Partition, Route};
+use crate::check::strokes::Strokes;
+use crate::check::sweep::pairs_between;
+use crate::graph::options::{EdgeRouting, Keyword, Side};
+use crate::graph::{EdgeId, End, Point, PortId, Rect};
+
+pub(in crate::check) fn check(scene: &Scene, report: &mut Report) {
+    for (edge, route) in scene.drawn_edges() {
+        let paths = scene.routes.paths_of(route);
+        for source in
+            unreached(scene, route, scene.graph[edge].sources(), paths.iter().map(|path| path.start))
+        {
+            report.pair(
+                Rule::EdgeDetached,
+                edge,
+                "does not start at",
+                source,
+                scene.end(source).unwrap_or_default(),
+            );
+        }
+        for target in unreached(scene, route, scene.graph[edge].targets(), paths.iter().map(|path| path.end))
+        {
+            report.pair(
+                Rule::EdgeDetached,
+                edge,
+                "does not end at",
+                target,
+                scene.end(target).unwrap_or_default(),
+            );
+        }
+        check_connected(scene, edge, route, report);
+        check_shape(scene, edge, route, report);
+        check_at_home(scene, edge, route, report);
+    }
+}
+
+/// The `ends` at which none of the `tips` lies.
+fn unreached(
+    scene: &Scene,
+    route: &Route,
+    ends: &[End],
+    tips: impl Iterator<Item = Point> + Clone,
+) -> Vec<End> {
+    if let &[end] = ends {
+        return if tips.clone().any(|tip| attaches(scene, route, end, tip)) { Vec::new() } else { vec![end] };
+    }
+    let reach = |end: End| {
+        let rect = scene.end(end).unwrap_or_default();
+        let End::Port(port) = end else { return rect };
+        scene.port_options(port).anchor.map_or(rect, |anchor| rect.union(spot(rect.min + anchor)))
+    };
+    let reaches: Vec<_> = ends.iter().copied().map(reach).collect();
+    let tips: Vec<_> = tips.map(spot).collect();
+    let mut reached = vec![false; ends.len()];
+    pairs_between(&reaches, &tips, |end, tip| {
+        reached[end] |= attaches(scene, route, ends[end], tips[tip].min);
+        ControlFlow::Continue(())
+    });
+    ends.iter().zip(reached).filter(|(_, reached)| !reached).map(|(&end, _)| end).collect()
+}
+
+fn attaches(scene: &Scene, route: &Route, end: End, tip: Point) -> bool {
+    scene.end(end).is_some_and(|rect| match end {
+        End::Node(_) => touch(rect, spot(tip)) && !overlap(rect, spot(tip)),
+        End::Port(port) => is_anchor(scene, route, port, rect, tip),
+    })
+}
+
+/// The anchor is the stated one, or the middle of the port's outer side. An edge that comes from
+/// inside the node may stop short of it, where it is on the port and in line with the anchor.
+fn is_anchor(scene: &Scene, route: &Route, port: PortId, rect: Rect, tip: Point) -> bool {
+    let options = scene.port_options(port);
+    let from_inside = route.home == scene.graph[port].node;
+    let fits = |side: Side| {
+        let anchor = options.anchor.map_or(middle(border(rect, side)), |anchor| rect.min + anchor);
+        let inner_side = border(rect, side.opposite()).min;
+        let inner = if side.is_horizontal() {
+            Point::new(anchor.x, inner_side.y)
+        } else {
+            Point::new(inner_side.x, anchor.y)
+        };
+        coincide(tip, anchor) || (from_inside && Segment::new(inner, anchor).holds(tip))
+    };
+    let is_off_border = || scene.sides_of(port).next().is_none();
+    scene.sides_of(port).any(fits) || (is_off_border() && Side::ALL.iter().copied().any(fits))
+}
+
+/// Sections hang together if they share a stroke, or if one ends on another.
+fn check_connected(scene: &Scene, edge: EdgeId, route: &Route, report: &mut Report) {
+    let paths = scene.routes.paths_of(route);
+    if paths.len() == 1 {
+        return;
+    }
+    let path_of = |piece: usize| paths.partition_point(|path| path.pieces.end <= piece);
+    let strokes = Strokes::new(scene.routes.pieces_of(route), |_| ());
+    let mut parts = Partition::of_singles(paths.len());
+    for stroke in &strokes.all {
+        for pair in strokes.members(stroke).windows(2) {
+            parts.unite(path_of(pair[0]), path_of(pair[1]));
+        }
+    }
+
+    let mut tips: Vec<_> =
+        paths.iter().zip(0..).flat_map(|(path, index)| [(path.start, index), (path.end, index)]).collect();
+    tips.sort_by(|(a, _), (b, _)| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    tips.dedup_by(|(a, first), (b, second)| {
+        let same = coincide(*a, *b);
+        if same {
+            parts.unite(*first, *second);
+        }
+        same
+    });
+    let spots: Vec<_> = tips.iter().map(|&(tip, _)| spot(tip)).collect();
+    let bounds: Vec<_> = strokes.all.iter().map(|stroke| stroke.piece.bounds()).collect();
+    pairs_between(&spots, &bounds, |tip, stroke| {
+        let ((tip, path), stroke) = (tips[tip], &strokes.all[stroke]);
+        if stroke.piece.flattened().any(|chord| chord.holds(tip)) {
+            parts.unite(path, path_of(strokes.members(stroke)[0]));
+        }
+        ControlFlow::Continue(())
+    });
+
+    if let Some(loose) = (0..paths.len()).find(|&path| parts.find(path) != 0) {
+        let at = Rect::spanning(paths[loose].start, paths[loose].end);
+        report.one(Rule::EdgeBroken, edge, "has sections that do not meet", Some(at));
+    }
+}
+
+fn check_shape(scene: &Scene, id: EdgeId, route: &Route, report: &mut Report) {
+    let (graph, edge) = (scene.graph, &scene.graph[id]);
+    // A comment is tied to its node by a plain line under every style.
+    if edge.ends().any(|end| graph[graph.node_at(end)].options.comment_box) {
+        return;
+    }
+    let pieces = scene.routes.pieces_of(route);
+    match route.style {
+        EdgeRouting::Orthogonal => {
+            if let Some(slanted) = pieces.iter().find(|piece| piece.chord().axis().is_none()) {
+                report.one(Rule::EdgeDiagonal, id, "has a slanted segment", Some(slanted.bounds()));
+            }
+        }
+        EdgeRouting::Splines => {
+            let mut counts = edge.sections.iter().map(|section| section.points.len());
+            if let Some(count) = counts.find(|&count| count != 2 && count % 3 != 1) {
+                let at = pieces.iter().copied().map(Piece::bounds).reduce(Rect::union);
+                report.one(Rule::EdgeNotSpline, id, format_args!("has {count} points, not 3k + 1"), at);
+            }
+        }
+        EdgeRouting::Polyline => {}
+    }
+}
+
+fn check_at_home(scene: &Scene, edge: EdgeId, route: &Route, report: &mut Report) {
+    let Some(home) = scene.node(route.home) else { return };
+    // The home's own ports lie outside it, and the edge may go as far.
+    let is_home_port = |end: End| matches!(end, End::Port(port) if scene.graph[port].node == route.home);
+    let tips = scene.routes.paths_of(route).iter().flat_map(|path| [path.start, path.end]);
+    let room = if scene.graph[edge].ends().any(is_home_port) {
+        tips.map(spot).fold(home, Rect::union)
+    } else {
+        home
+    };
+    if let Some(point) = scene.routes.pieces_of(route).iter().find_map(|piece| piece.point_outside(room)) {
+        report.pair(Rule::EdgeOutsideParent, edge, "leaves", route.home, spot(point));
+    }
+}

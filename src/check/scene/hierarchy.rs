@@ -1,0 +1,96 @@
+//! Who holds whom, and the options that reach from a node into those it holds.
+
+use crate::arena::Arena;
+use crate::graph::options::{Direction, EdgeRouting, HierarchyHandling};
+use crate::graph::{Edge, Graph, NodeId};
+
+/// The options of a level after inheritance under `INCLUDE_CHILDREN`.
+#[derive(Clone, Copy, Default)]
+struct Inherited {
+    includes_children: bool,
+    direction: Option<Direction>,
+    edge_routing: Option<EdgeRouting>,
+    merge_edges: bool,
+}
+
+pub(in crate::check) struct Hierarchy {
+    /// A node's number in preorder, and how many numbers it takes with its descendants.
+    subtree: Arena<NodeId, (usize, usize)>,
+    inherited: Arena<NodeId, Inherited>,
+}
+
+impl Hierarchy {
+    pub(super) fn new(graph: &Graph) -> Self {
+        Self { subtree: number_subtrees(graph), inherited: inherit_options(graph) }
+    }
+
+    /// Whether `inner` is `outer` or lies in it, at any depth.
+    pub(in crate::check) fn is_within(&self, inner: NodeId, outer: NodeId) -> bool {
+        let (first, count) = self.subtree[outer];
+        (first..first + count).contains(&self.subtree[inner].0)
+    }
+
+    /// The innermost node that the edge runs inside.
+    pub(in crate::check) fn home_of(&self, graph: &Graph, edge: &Edge) -> NodeId {
+        let first = graph.node_at(edge.sources[0]);
+        let mut home = first;
+        let mut is_loop = true;
+        for node in edge.ends().map(|end| graph.node_at(end)) {
+            is_loop &= node == first;
+            while !self.is_within(node, home) {
+                home = graph[home].parent.unwrap_or(NodeId::ROOT);
+            }
+        }
+        let runs_inside = edge.options.inside_self_loop && graph[first].options.inside_self_loops;
+        if is_loop && !runs_inside { graph[first].parent.unwrap_or(first) } else { home }
+    }
+
+    pub(in crate::check) fn direction(&self, container: NodeId) -> Direction {
+        self.inherited[container].direction.unwrap_or(Direction::Right)
+    }
+
+    /// The style that the container states or inherits.
+    pub(super) fn edge_routing(&self, container: NodeId) -> Option<EdgeRouting> {
+        self.inherited[container].edge_routing
+    }
+
+    pub(super) fn merges_edges(&self, container: NodeId) -> bool {
+        self.inherited[container].merge_edges
+    }
+}
+
+fn number_subtrees(graph: &Graph) -> Arena<NodeId, (usize, usize)> {
+    let mut subtree = Arena::filled(graph.nodes.len(), (0, 1));
+    for (id, node) in graph.nodes().rev() {
+        if let Some(parent) = node.parent {
+            subtree[parent].1 += subtree[id].1;
+        }
+    }
+    for (id, node) in graph.nodes() {
+        let mut next = subtree[id].0 + 1;
+        for &child in &node.children {
+            subtree[child].0 = next;
+            next += subtree[child].1;
+        }
+    }
+    subtree
+}
+
+fn inherit_options(graph: &Graph) -> Arena<NodeId, Inherited> {
+    let mut inherited = Arena::filled(graph.nodes.len(), Inherited::default());
+    for (id, node) in graph.nodes() {
+        let own = node.layout_options();
+        let outer = node.parent.map(|parent| inherited[parent]).filter(|outer| outer.includes_children);
+        let outer = outer
+            .filter(|_| own.hierarchy_handling != HierarchyHandling::SeparateChildren)
+            .unwrap_or_default();
+        inherited[id] = Inherited {
+            includes_children: outer.includes_children
+                || own.hierarchy_handling == HierarchyHandling::IncludeChildren,
+            direction: own.direction.or(outer.direction),
+            edge_routing: own.edge_routing.or(outer.edge_routing),
+            merge_edges: own.merge_edges || outer.merge_edges,
+        };
+    }
+    inherited
+}

@@ -1,0 +1,165 @@
+//! A drawing as the rules see it: boxes and routes in the root's coordinates.
+//!
+//! Only what the layout is responsible for and has placed is in the scene, so the rules that follow
+//! never meet `noLayout`, a missing position or a number that is not one.
+
+mod hierarchy;
+mod matching;
+mod nets;
+mod route;
+
+pub(super) use hierarchy::Hierarchy;
+pub(super) use matching::Matching;
+pub(super) use nets::{Net, Partition};
+pub(super) use route::{Corner, Route, Routes};
+
+use super::geometry::{Axis, TOLERANCE, beyond, equal, is_usable};
+use crate::arena::Arena;
+use crate::graph::options::{Keyword, NodeLabelPlacement, PortLabelPosition, PortOptions, Side};
+use crate::graph::{EdgeId, End, Graph, LabelId, NodeId, Owner, Point, PortId, Rect, Size};
+
+/// What has become of an element.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Fate<T> {
+    /// The layout is not responsible for it, or what it hangs on is not in the scene.
+    Ignored,
+    /// It should have been drawn.
+    Missing,
+    Drawn(T),
+}
+
+impl<T> Fate<T> {
+    pub(super) fn drawn(&self) -> Option<&T> {
+        if let Self::Drawn(shape) = self { Some(shape) } else { None }
+    }
+}
+
+pub(super) struct Scene<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) input: Option<Matching<'a>>,
+    pub(super) hierarchy: Hierarchy,
+    pub(super) nodes: Arena<NodeId, Fate<Rect>>,
+    pub(super) ports: Arena<PortId, Fate<Rect>>,
+    pub(super) labels: Arena<LabelId, Fate<Rect>>,
+    pub(super) routes: Routes,
+}
+
+impl<'a> Scene<'a> {
+    pub(super) fn new(graph: &'a Graph, input: Option<&'a Graph>) -> Self {
+        let mut scene = Self {
+            graph,
+            input: input.map(|input| Matching::new(graph, input)),
+            hierarchy: Hierarchy::new(graph),
+            nodes: Arena::filled(graph.nodes.len(), Fate::Ignored),
+            ports: Arena::default(),
+            labels: Arena::default(),
+            routes: Routes::default(),
+        };
+        for node in graph.nodes.ids() {
+            scene.nodes[node] = scene.place_node(node);
+        }
+        scene.ports = graph.ports.ids().map(|port| scene.place_port(port)).collect();
+        scene.routes = Routes::new(&scene);
+        scene.labels = graph.labels.ids().map(|label| scene.place_label(label)).collect();
+        scene
+    }
+
+    pub(super) fn node(&self, node: NodeId) -> Option<Rect> {
+        self.nodes[node].drawn().copied()
+    }
+
+    pub(super) fn port(&self, port: PortId) -> Option<Rect> {
+        self.ports[port].drawn().copied()
+    }
+
+    pub(super) fn end(&self, end: End) -> Option<Rect> {
+        match end {
+            End::Node(node) => self.node(node),
+            End::Port(port) => self.port(port),
+        }
+    }
+
+    pub(super) fn route(&self, edge: EdgeId) -> Option<&Route> {
+        self.routes.of_edge[edge].drawn()
+    }
+
+    pub(super) fn drawn_nodes(&self) -> impl Iterator<Item = (NodeId, Rect)> {
+        self.nodes.ids().filter_map(|node| Some((node, self.node(node)?)))
+    }
+
+    pub(super) fn drawn_ports(&self) -> impl Iterator<Item = (PortId, Rect)> {
+        self.ports.ids().filter_map(|port| Some((port, self.port(port)?)))
+    }
+
+    pub(super) fn drawn_labels(&self) -> impl Iterator<Item = (LabelId, Rect)> {
+        self.labels.iter().filter_map(|(label, fate)| Some((label, *fate.drawn()?)))
+    }
+
+    pub(super) fn drawn_edges(&self) -> impl Iterator<Item = (EdgeId, &Route)> {
+        self.graph.edges.ids().filter_map(|edge| Some((edge, self.route(edge)?)))
+    }
+
+    /// The port's options as the input states them, since an engine may write its own choices back.
+    pub(super) fn port_options(&self, port: PortId) -> &'a PortOptions {
+        &self.input.as_ref().and_then(|input| input.port(port)).unwrap_or(&self.graph[port]).options
+    }
+
+    /// The sides of its node that a port sits on: one as a rule, two at a corner, none off the border.
+    pub(super) fn sides_of(&self, port: PortId) -> impl Iterator<Item = Side> + Clone + use<> {
+        let offset = self.port_options(port).border_offset.unwrap_or(0.0);
+        let boxes = self.node(self.graph[port].node).zip(self.port(port));
+        Side::ALL
+            .iter()
+            .copied()
+            .filter(move |&side| boxes.is_some_and(|(node, port)| sits_on(node, side, port, offset)))
+    }
+
+    /// Where a label of `node` wants to be; `None` if it stays where it is.
+    pub(super) fn placement(&self, node: NodeId, label: LabelId) -> Option<NodeLabelPlacement> {
+        self.graph[label].options.node_placement.or(self.graph[node].options.label_placement)
+    }
+
+    fn place_node(&self, id: NodeId) -> Fate<Rect> {
+        let node = &self.graph[id];
+        match node.parent {
+            _ if node.options.no_layout => Fate::Ignored,
+            None => place(Some(Rect::default()), Some(Point::default()), node.size),
+            Some(parent) => place(self.node(parent), node.position, node.size),
+        }
+    }
+
+    fn place_port(&self, id: PortId) -> Fate<Rect> {
+        let port = &self.graph[id];
+        place(self.node(port.node).filter(|_| !port.options.no_layout), port.position, port.size)
+    }
+
+    fn place_label(&self, id: LabelId) -> Fate<Rect> {
+        let label = &self.graph[id];
+        let is_blank = label.text.is_empty() || label.size.width == 0.0 || label.size.height == 0.0;
+        let frame = match label.owner {
+            _ if is_blank || label.options.no_layout => None,
+            Owner::Node(NodeId::ROOT) => None,
+            Owner::Node(node) => self.placement(node, id).and(self.node(node)),
+            Owner::Port(port) => {
+                let placement = self.graph[self.graph[port].node].options.port_label_placement;
+                self.port(port).filter(|_| placement.position != PortLabelPosition::Fixed)
+            }
+            Owner::Edge(edge) => self.route(edge).and(self.node(self.graph[edge].container)),
+        };
+        place(frame, label.position, label.size)
+    }
+}
+
+/// Whether `port` lies at `offset` from the given side of `node`, and not past its corners.
+pub(super) fn sits_on(node: Rect, side: Side, port: Rect, offset: f64) -> bool {
+    equal(beyond(node, side, port), offset) && Axis::along(side).gap(node, port) <= TOLERANCE
+}
+
+/// The box of an element whose position is relative to `frame`.
+fn place(frame: Option<Rect>, position: Option<Point>, size: Size) -> Fate<Rect> {
+    let Some(frame) = frame else { return Fate::Ignored };
+    position
+        .map(|position| Rect::at(frame.min + position, size))
+        .filter(|rect| is_usable(rect.min) && is_usable(rect.max) && size.width >= 0.0 && size.height >= 0.0)
+        .map_or(Fate::Missing, Fate::Drawn)
+}

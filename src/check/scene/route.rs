@@ -1,0 +1,172 @@
+//! Turns the sections of edges into pieces and corners.
+
+use std::ops::Range;
+
+use super::nets::find_nets;
+use super::{Fate, Net, Scene};
+use crate::arena::Arena;
+use crate::check::geometry::{Curve, Piece, Segment, between, coincide, is_usable};
+use crate::graph::options::EdgeRouting;
+use crate::graph::{Edge, EdgeId, End, NodeId, Point, PortId};
+
+/// How one edge is drawn.
+#[derive(Clone, Debug)]
+pub(in crate::check) struct Route {
+    pub(in crate::check) net: Net,
+    /// The innermost node that the edge runs inside.
+    pub(in crate::check) home: NodeId,
+    pub(in crate::check) style: EdgeRouting,
+    /// What the edge's own coordinates are relative to.
+    pub(in crate::check) origin: Point,
+    pieces: Range<usize>,
+    paths: Range<usize>,
+}
+
+/// How one section is drawn.
+pub(in crate::check) struct Path {
+    pub(in crate::check) start: Point,
+    pub(in crate::check) end: Point,
+    /// Its share of its edge's pieces.
+    pub(in crate::check) pieces: Range<usize>,
+}
+
+/// A point where a path starts, ends or changes direction at once.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::check) struct Corner {
+    pub(in crate::check) at: Point,
+    pub(in crate::check) edge: EdgeId,
+    pub(in crate::check) is_bend: bool,
+}
+
+/// All routes, in flat arrays.
+#[derive(Default)]
+pub(in crate::check) struct Routes {
+    pub(in crate::check) of_edge: Arena<EdgeId, Fate<Route>>,
+    pub(in crate::check) net_of: Arena<EdgeId, Net>,
+    pub(in crate::check) net_at: Arena<PortId, Option<Net>>,
+    pub(in crate::check) pieces: Vec<Piece>,
+    /// The edge of each piece.
+    pub(in crate::check) owners: Vec<EdgeId>,
+    pub(in crate::check) corners: Vec<Corner>,
+    paths: Vec<Path>,
+}
+
+impl Routes {
+    pub(super) fn new(scene: &Scene) -> Self {
+        let graph = scene.graph;
+        let laid_out = |edge: EdgeId| {
+            !graph[edge].options.no_layout && graph[edge].ends().all(|end| scene.end(end).is_some())
+        };
+        let mut routes = Self {
+            net_of: find_nets(scene, laid_out),
+            net_at: Arena::filled(graph.ports.len(), None),
+            ..Self::default()
+        };
+        let mut scratch = Vec::new();
+        for edge in graph.edges.ids() {
+            let fate = if laid_out(edge) {
+                routes.trace(scene, edge, &mut scratch).map_or(Fate::Missing, Fate::Drawn)
+            } else {
+                Fate::Ignored
+            };
+            routes.of_edge.push(fate);
+        }
+        routes
+    }
+
+    pub(in crate::check) fn pieces_of(&self, route: &Route) -> &[Piece] {
+        &self.pieces[route.pieces.clone()]
+    }
+
+    pub(in crate::check) fn paths_of(&self, route: &Route) -> &[Path] {
+        &self.paths[route.paths.clone()]
+    }
+
+    /// The net of the piece with the given index.
+    pub(in crate::check) fn net_of_piece(&self, piece: usize) -> Net {
+        self.net_of[self.owners[piece]]
+    }
+
+    fn trace(&mut self, scene: &Scene, id: EdgeId, points: &mut Vec<Point>) -> Option<Route> {
+        let edge = &scene.graph[id];
+        let origin = scene.node(edge.container)?.min;
+        let is_path =
+            |points: &[Point]| points.len() >= 2 && points.iter().all(|&point| is_usable(origin + point));
+        if edge.sections.is_empty() || !edge.sections.iter().all(|section| is_path(&section.points)) {
+            return None;
+        }
+        let (net, style) = (self.net_of[id], style_of(scene, edge));
+        let (first_piece, first_path) = (self.pieces.len(), self.paths.len());
+        for section in &edge.sections {
+            points.clear();
+            points.extend(section.points.iter().map(|&point| origin + point));
+            let (start, end, before) = (points[0], points[points.len() - 1], self.pieces.len());
+            if style == EdgeRouting::Splines {
+                self.add_spline(points);
+            } else {
+                self.add_polyline(id, points);
+            }
+            self.corners.extend([start, end].map(|at| Corner { at, edge: id, is_bend: false }));
+            self.paths.push(Path {
+                start,
+                end,
+                pieces: before - first_piece..self.pieces.len() - first_piece,
+            });
+        }
+        self.owners.resize(self.pieces.len(), id);
+        for end in edge.ends() {
+            if let End::Port(port) = end {
+                self.net_at[port] = Some(net);
+            }
+        }
+        let home = scene.hierarchy.home_of(scene.graph, edge);
+        let (pieces, paths) = (first_piece..self.pieces.len(), first_path..self.paths.len());
+        Some(Route { net, home, style, origin, pieces, paths })
+    }
+
+    /// Skips repeated points and those at which the path goes straight on.
+    fn add_polyline(&mut self, edge: EdgeId, points: &mut Vec<Point>) {
+        points.dedup_by(|a, b| coincide(*a, *b));
+        let mut start = points[0];
+        for (index, &at) in points.iter().enumerate().skip(1) {
+            let next = points.get(index + 1);
+            if next.is_some_and(|&next| Segment::new(start, next).holds(at)) {
+                continue;
+            }
+            self.pieces.push(Piece::Straight(Segment::new(start, at)));
+            self.corners.extend(next.map(|_| Corner { at, edge, is_bend: true }));
+            start = at;
+        }
+    }
+
+    /// Points left over at the end make a quadratic curve or a line.
+    fn add_spline(&mut self, points: &[Point]) {
+        for first in (0..points.len() - 1).step_by(3) {
+            let curve = Curve(match points[first..] {
+                [a, b, c, d, ..] => [a, b, c, d],
+                [a, b, c] => [a, between(a, b, 2.0 / 3.0), between(c, b, 2.0 / 3.0), c],
+                [a, b] => [a, a, b, b],
+                _ => continue,
+            });
+            let [start, .., end] = curve.0;
+            if !curve.is_straight() {
+                self.pieces.push(Piece::Curved(curve));
+            } else if !coincide(start, end) {
+                self.pieces.push(Piece::Straight(Segment::new(start, end)));
+            }
+        }
+    }
+}
+
+/// The container's style. One that has none may follow the root's, or be drawn orthogonally.
+fn style_of(scene: &Scene, edge: &Edge) -> EdgeRouting {
+    let is_orthogonal = || {
+        let mut steps = edge.sections.iter().flat_map(|section| section.points.windows(2));
+        steps.all(|step| Segment::new(step[0], step[1]).axis().is_some())
+    };
+    match (scene.hierarchy.edge_routing(edge.container), scene.hierarchy.edge_routing(NodeId::ROOT)) {
+        (Some(style), _) => style,
+        (None, Some(EdgeRouting::Splines)) if is_orthogonal() => EdgeRouting::Polyline,
+        (None, style) => style.unwrap_or(EdgeRouting::Orthogonal),
+    }
+}

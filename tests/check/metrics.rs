@@ -1,0 +1,72 @@
+use approx::assert_relative_eq;
+use layerproof::check::{Metrics, metrics};
+use layerproof::graph::options::*;
+use layerproof::graph::*;
+
+use crate::sketch::*;
+
+#[test]
+fn an_empty_drawing_measures_nothing() {
+    assert_eq!(metrics(&Graph::new()), Metrics::default());
+}
+
+#[test]
+fn a_net_crosses_and_bends_once_where_its_edges_coincide() {
+    let Pair { mut graph, output, .. } = pair();
+    let (c, d) = (graph.node(300, 200), graph.node(300, 300));
+    graph.edge(output, c, &[(144, 120), (200, 120), (200, 220), (300, 220)]);
+    graph.edge(output, d, &[(144, 120), (200, 120), (200, 320), (300, 320)]);
+    let (above, below) = (graph.node(150, 20), graph.node(150, 400));
+    graph.edge(above, below, &[(170, 60), (170, 400)]);
+
+    let measured = metrics(&graph);
+    assert_eq!((measured.crossings, measured.bends), (1, 3));
+    assert_relative_eq!(measured.edge_length, 152.0 + 256.0 + 356.0 + 340.0);
+    assert_eq!((measured.area, measured.aspect_ratio), (500_000.0, 2.0));
+    assert_relative_eq!(measured.closeness, 100.0 * 100.0 + 200.0 * 200.0 + 340.0 * 340.0);
+    // The source against the mean of three targets, each target against it, and the other edge both ways.
+    assert_relative_eq!(measured.balance, 1e4 + (0.0 + 1e4 + 4e4) + 2.0 * 380.0 * 380.0);
+}
+
+#[test]
+fn a_net_that_crosses_itself_has_no_crossing() {
+    let Pair { mut graph, output, a, .. } = pair();
+    graph.edge(output, a, &[(144, 120), (180, 120), (180, 150), (200, 150), (200, 105), (140, 105)]);
+    assert_eq!(metrics(&graph).crossings, 0);
+}
+
+#[test]
+fn slanted_and_curved_edges_cross_too() {
+    for (style, bends) in [(EdgeRouting::Polyline, 4), (EdgeRouting::Splines, 0)] {
+        let Pair { mut graph, a, b, .. } = pair();
+        graph.options_mut().edge_routing = Some(style);
+        graph.edge(a, b, &[(140, 105), (200, 105), (240, 135), (300, 135)]);
+        graph.edge(a, b, &[(140, 135), (200, 135), (240, 105), (300, 105)]);
+        let measured = metrics(&graph);
+        assert_eq!((measured.crossings, measured.bends), (3, bends));
+    }
+}
+
+#[test]
+fn backward_depends_on_the_direction() {
+    let Pair { mut graph, .. } = pair();
+    for (direction, backward) in [(Direction::Right, 0), (Direction::Left, 1), (Direction::Down, 0)] {
+        graph.options_mut().direction = Some(direction);
+        assert_eq!(metrics(&graph).backward_edges, backward);
+    }
+}
+
+#[test]
+fn labels_on_both_sides_and_between_edges_are_counted() {
+    let Pair { mut graph, a, b, edge, .. } = pair();
+    let counts = |graph: &Graph| (metrics(graph).mixed_side_edges, metrics(graph).ambiguous_labels);
+    graph.label(edge, 160, 122);
+    graph.label(edge, 200, 122);
+    assert_eq!(counts(&graph), (0, 0));
+    graph.label(edge, 240, 108);
+    assert_eq!(counts(&graph), (1, 0));
+    graph.edge(a, b, &[(140, 135), (300, 135)]);
+    assert_eq!(counts(&graph), (1, 0));
+    graph.edge(a, b, &[(140, 106), (300, 106)]);
+    assert_eq!(counts(&graph), (1, 1));
+}

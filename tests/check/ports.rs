@@ -1,0 +1,98 @@
+use layerproof::check::Rule;
+use layerproof::graph::options::*;
+use layerproof::graph::*;
+
+use crate::sketch::*;
+
+/// One node with a port at 10 on its east side.
+fn lone_port(level: PortConstraints) -> (Graph, NodeId, PortId) {
+    let mut graph = canvas();
+    let node = graph.node(100, 100);
+    graph[node].options.port_constraints = level;
+    graph[node].options.size_constraints.ports = true;
+    let port = graph.port(node, Side::East, 10);
+    (graph, node, port)
+}
+
+#[test]
+fn a_port_sits_at_its_offset_from_the_border() {
+    let (mut graph, _, port) = lone_port(PortConstraints::Free);
+    graph[port].position = Some(at(38, 8));
+    assert_breaks(&graph, &[Rule::PortOffBorder]);
+    graph[port].options.border_offset = Some(-2.0);
+    assert_breaks(&graph, &[]);
+    graph[port].position = Some(at(38, 41));
+    assert_breaks(&graph, &[Rule::PortOffBorder]);
+}
+
+#[test]
+fn a_side_counts_once_it_is_fixed() {
+    let (mut graph, node, port) = lone_port(PortConstraints::Free);
+    graph[port].options.side = Some(Side::West);
+    assert_breaks(&graph, &[]);
+    graph[node].options.port_constraints = PortConstraints::FixedSide;
+    assert_breaks(&graph, &[Rule::PortSide]);
+}
+
+#[test]
+fn the_side_of_the_input_outweighs_that_written_back() {
+    let (drawing, _, port) = lone_port(PortConstraints::FixedSide);
+    let mut input = drawing.clone();
+    input[port].options.side = Some(Side::North);
+    assert_betrays(&drawing, &input, &[Rule::PortSide]);
+}
+
+#[test]
+fn ports_go_clockwise_by_index_or_else_as_listed() {
+    for (side, early, late) in
+        [(Side::North, 10, 30), (Side::East, 10, 30), (Side::South, 30, 10), (Side::West, 30, 10)]
+    {
+        let mut graph = canvas();
+        let node = graph.node(100, 100);
+        graph[node].options.port_constraints = PortConstraints::FixedOrder;
+        let (listed_first, listed_second) = (graph.port(node, side, late), graph.port(node, side, early));
+        assert_breaks(&graph, &[Rule::PortOrder]);
+        (graph[listed_first].options.index, graph[listed_second].options.index) = (Some(1), Some(-1));
+        assert_breaks(&graph, &[]);
+        graph[listed_second].options.index = Some(2);
+        assert_breaks(&graph, &[Rule::PortOrder]);
+    }
+}
+
+#[test]
+fn a_fixed_position_moves_out_with_its_side_only() {
+    let (input, node, port) = lone_port(PortConstraints::FixedPos);
+    let mut drawing = input.clone();
+    drawing[node].size = Size::new(80.0, 80.0);
+    assert_betrays(&drawing, &input, &[Rule::PortMoved]);
+    drawing[port].position = Some(at(80, 8));
+    assert_betrays(&drawing, &input, &[]);
+    drawing[port].position = Some(at(80, 9));
+    assert_betrays(&drawing, &input, &[Rule::PortMoved]);
+}
+
+#[test]
+fn a_fixed_ratio_scales_with_its_side() {
+    let (input, node, port) = lone_port(PortConstraints::FixedRatio);
+    let mut drawing = input.clone();
+    drawing[node].size.height = 80.0;
+    assert_betrays(&drawing, &input, &[Rule::PortRatio]);
+    drawing[port].position = Some(at(40, 18));
+    assert_betrays(&drawing, &input, &[]);
+    drawing[port].position = Some(at(40, 21));
+    assert_betrays(&drawing, &input, &[Rule::PortRatio]);
+}
+
+#[test]
+fn the_input_may_put_a_fixed_port_off_the_border() {
+    let (mut graph, _, port) = lone_port(PortConstraints::FixedPos);
+    graph[port].position = Some(at(30, 8));
+    assert_betrays(&graph, &graph, &[]);
+}
+
+#[test]
+fn ports_may_overlap() {
+    let (mut graph, node, _) = lone_port(PortConstraints::FixedOrder);
+    graph.port(node, Side::East, 11);
+    assert_breaks(&graph, &[]);
+}
