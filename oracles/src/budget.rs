@@ -1,0 +1,66 @@
+//! What is left of a [`Limit`] during one call.
+
+use std::time::{Duration, Instant};
+
+use crate::{Error, Limit, Settings, Solver};
+
+/// Why a search ended without a proof.
+#[derive(Debug)]
+pub(crate) enum Stop {
+    OutOfBudget,
+    TooLarge,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// Longer limits are cut to this, because solvers add them to the clock without checking for overflow.
+const LONGEST_TIME: Duration = Duration::from_secs(1 << 30);
+
+enum Remaining {
+    Until(Instant),
+    Steps(u64),
+}
+
+/// The means of one call: a solver, and the time or work left to use it.
+pub(crate) struct Budget {
+    pub solver: Solver,
+    remaining: Remaining,
+}
+
+impl Budget {
+    pub fn start(settings: Settings) -> Self {
+        let remaining = match settings.limit {
+            Limit::Time(time) => Remaining::Until(Instant::now() + time.min(LONGEST_TIME)),
+            Limit::Work(steps) => Remaining::Steps(steps),
+        };
+        Self { solver: settings.solver, remaining }
+    }
+
+    /// Accounts for `steps` of work. Once this has failed, it always fails.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        if let Remaining::Steps(left) = &mut self.remaining {
+            *left = left.saturating_sub(steps as u64);
+        }
+        if self.is_spent() { Err(Stop::OutOfBudget) } else { Ok(()) }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        match self.remaining {
+            Remaining::Until(deadline) => Instant::now() >= deadline,
+            Remaining::Steps(left) => left == 0,
+        }
+    }
+
+    /// `None` when work is counted instead.
+    pub fn time_left(&self) -> Option<Duration> {
+        match self.remaining {
+            Remaining::Until(deadline) => Some(deadline.saturating_duration_since(Instant::now())),
+            Remaining::Steps(_) => None,
+        }
+    }
+}

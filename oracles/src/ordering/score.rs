@@ -1,0 +1,103 @@
+//! Scores an order straight from the definition, pair of bundles by pair of bundles.
+
+use super::{Between, Problem, Solution};
+use crate::Error;
+use crate::digraph::{pairs, positions};
+use crate::error::{check_solution_length, ensure};
+
+impl Problem {
+    /// The number of crossings between bundles, plus the weights of the [`Between`] terms that apply.
+    ///
+    /// # Errors
+    /// If the problem is invalid, or the solution does not permute the problem's layers and pin
+    /// lists, changes a fixed list, breaks a precedence or interleaves units.
+    pub fn score(&self, solution: &Solution) -> Result<u64, Error> {
+        self.validate()?;
+        self.check_feasible(solution)?;
+        Ok(self.count_crossings(solution))
+    }
+
+    pub(super) fn count_crossings(&self, solution: &Solution) -> u64 {
+        let place = solution.pin_places();
+        let sorted_places = |bundle: &[usize]| sorted(bundle.iter().map(|&pin| place[pin]));
+        let mut total = 0;
+        for gap in self.bundles_by_gap(&self.pin_sites()) {
+            let bundles: Vec<Vec<usize>> = gap.into_iter().map(sorted_places).collect();
+            total += pairs(bundles.len()).map(|(a, b)| crossings(&bundles[a], &bundles[b])).sum::<u64>();
+        }
+        let rank = positions(&solution.layers.concat());
+        for &Between { outer, middle, owner, weight } in &self.betweens {
+            if (rank[outer] < rank[middle]) == (rank[middle] < rank[owner]) {
+                total += weight;
+            }
+        }
+        total
+    }
+
+    pub(super) fn check_feasible(&self, solution: &Solution) -> Result<(), Error> {
+        self.check_permutes(solution)?;
+        let rank = positions(&solution.layers.concat());
+        for &(a, b) in &self.precedences {
+            ensure!(rank[a] < rank[b], InfeasibleSolution, "node {a} must be above node {b}");
+        }
+        let unit_of = self.unit_of_nodes();
+        let mut runs: Vec<usize> =
+            solution.layers.iter().flatten().filter_map(|&node| unit_of[node]).collect();
+        runs.dedup();
+        for pair in sorted(runs).windows(2) {
+            ensure!(pair[0] != pair[1], InfeasibleSolution, "another unit interleaves with unit {}", pair[0]);
+        }
+        Ok(())
+    }
+
+    fn check_permutes(&self, solution: &Solution) -> Result<(), Error> {
+        let same_items = |a: &[usize], b: &[usize]| sorted(a.iter().copied()) == sorted(b.iter().copied());
+        check_solution_length("layer", solution.layers.len(), self.layers.len())?;
+        check_solution_length("west pin list", solution.west.len(), self.nodes.len())?;
+        check_solution_length("east pin list", solution.east.len(), self.nodes.len())?;
+        for (index, (given, ordered)) in self.layers.iter().zip(&solution.layers).enumerate() {
+            ensure!(
+                same_items(given, ordered),
+                InfeasibleSolution,
+                "layer {index} does not have its own nodes"
+            );
+        }
+        for (index, node) in self.nodes.iter().enumerate() {
+            for (given, ordered) in [(&node.west, &solution.west[index]), (&node.east, &solution.east[index])]
+            {
+                let is_allowed =
+                    if given.free { same_items(&given.pins, ordered) } else { given.pins == *ordered };
+                ensure!(
+                    is_allowed,
+                    InfeasibleSolution,
+                    "node {index} has other pins or a fixed list in another order"
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Solution {
+    /// A number for each pin that rises down the left wall of its gap and then up the right wall.
+    pub(super) fn pin_places(&self) -> Vec<usize> {
+        let nodes = self.layers.iter().flatten();
+        let left_walls = nodes.clone().flat_map(|&node| &self.east[node]);
+        let right_walls = nodes.flat_map(|&node| &self.west[node]).rev();
+        positions(&left_walls.chain(right_walls).copied().collect::<Vec<usize>>())
+    }
+}
+
+/// The pins of `a` cut the cycle into arcs. Each arc that holds pins of `b` is one run of `b`.
+fn crossings(a: &[usize], b: &[usize]) -> u64 {
+    let arc = |place: usize| a.partition_point(|&other| other < place) % a.len();
+    let next_in_cycle = b.iter().cycle().skip(1);
+    let arcs_left = b.iter().zip(next_in_cycle).filter(|&(&place, &next)| arc(place) != arc(next)).count();
+    arcs_left.saturating_sub(1) as u64
+}
+
+fn sorted(items: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut items: Vec<usize> = items.into_iter().collect();
+    items.sort_unstable();
+    items
+}

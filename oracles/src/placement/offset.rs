@@ -1,0 +1,33 @@
+//! The least weighted vertical offset (Carstens 2012, Def. 3.4), as a linear program.
+//!
+//! A link's offset is written as `descent - ascent` with both parts non-negative and both paid for.
+//! At an optimum one of them is 0, so their sum is the absolute value.
+
+use super::{Objective, Problem, Separation};
+use crate::Outcome;
+use crate::budget::{Budget, Stop};
+use crate::solver::{Model, Sum, Var, solve_lp};
+
+pub(super) fn minimise(
+    problem: &Problem,
+    best: &mut Outcome<Vec<f64>, f64>,
+    budget: &mut Budget,
+) -> Result<(), Stop> {
+    let mut model = Model::default();
+    let y: Vec<Var> = problem.nodes.iter().map(|_| model.non_negative(0.0)).collect();
+    for Separation { upper, lower, distance } in problem.separations() {
+        model.require((Sum::from(y[lower]) - y[upper]).at_least(distance));
+    }
+    for link in problem.links.iter().filter(|link| link.weight > 0.0) {
+        let (descent, ascent) = (model.non_negative(link.weight), model.non_negative(link.weight));
+        model.require(
+            (Sum::from(y[link.to]) - y[link.from] - descent + ascent).equal_to(link.straight_difference()),
+        );
+    }
+    let point = solve_lp(&model, budget)?;
+
+    let placement: Vec<f64> = y.iter().map(|&var| point[var]).collect();
+    let offset = problem.score(Objective::Offset, &placement)?;
+    best.offer(placement, offset);
+    Ok(())
+}

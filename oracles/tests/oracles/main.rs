@@ -1,0 +1,9 @@
+//! Every oracle against brute force, under limits, and on bad input.
+
+mod cycles;
+mod labels;
+mod layering;
+mod ordering;
+mod placement;
+mod routing;
+mod support;
