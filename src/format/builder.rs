@@ -56,6 +56,10 @@ impl IdSpans {
             End::Port(port) => self.ports[port].clone(),
         }
     }
+
+    pub(super) fn of_later(&self, one: End, other: End) -> Span {
+        std::cmp::max_by_key(self.of(one), self.of(other), |span| span.start)
+    }
 }
 
 /// A graph that has everything but its edges.

@@ -19,6 +19,8 @@ struct Details {
     message: String,
     help: Option<String>,
     location: Option<Location>,
+    /// The id of the option whose value is at fault.
+    option: Option<&'static str>,
 }
 
 /// A place in a file.
@@ -53,12 +55,21 @@ impl Diagnostic {
 
     #[cold]
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { message: message.into(), help: None, location: None }))
+        Self(Box::new(Details { message: message.into(), help: None, location: None, option: None }))
     }
 
     pub(super) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self
+    }
+
+    pub(super) fn for_value_of(mut self, option: &'static str) -> Self {
+        self.0.option = Some(option);
+        self
+    }
+
+    pub(super) fn is_for_value_of(&self, option: &str) -> bool {
+        self.0.option == Some(option)
     }
 
     /// Takes time in proportion to the text before the span.
@@ -114,6 +125,13 @@ pub(super) fn quoted(text: &str) -> String {
     const LONGEST: usize = 100;
     let end = boundary_at_or_before(text, LONGEST);
     format!("{:?}{}", &text[..end], if end < text.len() { "…" } else { "" })
+}
+
+/// Advice for an id that names nothing.
+pub(super) fn suggest_id<'a>(id: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+    const MOST_COMPARED: usize = 10_000;
+    let (similar, _) = nearest(id, known.take(MOST_COMPARED)).filter(|&(_, likeness)| likeness >= 0.5)?;
+    Some(format!("did you mean {}?", quoted(similar)))
 }
 
 /// The candidate that is most like `name`, and how alike they are from 0 to 1.

@@ -1,7 +1,7 @@
 //! What readers and writers need to know about the nesting of a graph.
 
 use crate::arena::{Arena, Id};
-use crate::graph::{Edge, EdgeId, Graph, NodeId, Point};
+use crate::graph::{Edge, EdgeId, End, Graph, NodeId, Point};
 
 /// A step of a depth-first walk over the nodes.
 #[derive(Clone, Copy)]
@@ -21,6 +21,20 @@ pub(super) fn walk(graph: &Graph) -> impl Iterator<Item = Visit> {
         }
         Some(visit)
     })
+}
+
+/// All nodes, parents first, and then all ports, each with its id.
+pub(super) fn shapes(graph: &Graph) -> impl Iterator<Item = (&str, End)> {
+    let nodes = graph.nodes().map(|(id, node)| (node.id.as_str(), End::Node(id)));
+    nodes.chain(graph.ports().map(|(id, port)| (port.id.as_str(), End::Port(id))))
+}
+
+/// The node that holds a node or port; `None` for the root.
+pub(super) fn holder_of(graph: &Graph, shape: End) -> Option<NodeId> {
+    match shape {
+        End::Node(node) => graph[node].parent(),
+        End::Port(port) => Some(graph[port].node()),
+    }
 }
 
 /// Computes a value for each node from the value of its parent.
@@ -65,6 +79,11 @@ pub(super) fn lowest_common_ancestor(graph: &Graph, mut one: NodeId, mut other: 
     one
 }
 
+/// All points of an edge that are relative to its container.
+pub(super) fn points_mut(edge: &mut Edge) -> impl Iterator<Item = &mut Point> {
+    edge.sections.iter_mut().flat_map(|section| &mut section.points).chain(&mut edge.junction_points)
+}
+
 /// The edges that each node lists, in the order of the graph.
 pub(super) struct EdgeLists {
     edges: Vec<EdgeId>,
@@ -73,7 +92,8 @@ pub(super) struct EdgeLists {
 }
 
 impl EdgeLists {
-    pub(super) fn new(graph: &Graph, holder: impl Fn(EdgeId) -> NodeId) -> Self {
+    pub(super) fn new(graph: &Graph) -> Self {
+        let holder = |edge: EdgeId| graph[edge].holder;
         let mut edges: Vec<EdgeId> = graph.edges.ids().collect();
         edges.sort_by_key(|&edge| holder(edge));
         let mut starts = vec![0; graph.nodes.len() + 1];

@@ -17,7 +17,12 @@ pub const LABEL_NESTING: usize = 16;
 /// The magnitude of a coordinate, size or distance. Beyond it, thousandths are lost in rounding.
 pub const MAGNITUDE: f64 = 1e12;
 
-pub(super) fn check_file_size(bytes: usize) -> Result<(), Diagnostic> {
+/// Lets a caller refuse a file before loading it.
+///
+/// # Errors
+///
+/// If `bytes` is more than [`FILE_SIZE`].
+pub fn check_file_size(bytes: usize) -> Result<(), Diagnostic> {
     if bytes > FILE_SIZE {
         return Err(Diagnostic::new(format!("the file is larger than the limit of {} GiB", FILE_SIZE >> 30))
             .with_help("split the graph into several files"));

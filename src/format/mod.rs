@@ -18,6 +18,10 @@ pub mod json;
 pub mod limits;
 mod number;
 pub mod options;
+mod string;
+pub mod svg;
+pub mod text;
+mod typesetting;
 
 pub use diagnostic::{Diagnostic, Location};
 pub use encoding::decode;
@@ -34,11 +38,51 @@ pub struct Document {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Reads a file in any encoding that [`decode`] knows.
+impl Document {
+    /// Applies `setting` to the graph, and drops the warnings about the values that it replaces.
+    pub fn set(&mut self, setting: &options::Setting) {
+        setting.apply(&mut self.graph);
+        self.warnings.retain(|warning| !setting.settles(warning));
+    }
+}
+
+/// The formats that can be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// ELK JSON.
+    Json,
+    /// ELK Text.
+    Text,
+}
+
+impl Syntax {
+    /// Tells the format by the first thing after any comments: only JSON begins with a bracket.
+    pub fn of(text: &str) -> Self {
+        // An empty text is more likely an accident than an empty graph, and the JSON reader says so.
+        let is_json = text.trim().is_empty() || text::without_leading_comments(text).starts_with(['{', '[']);
+        if is_json { Self::Json } else { Self::Text }
+    }
+
+    /// Reads a text in this format.
+    ///
+    /// # Errors
+    ///
+    /// If the text is malformed, describes no valid graph, or is past the [`limits`].
+    pub fn read(self, text: &str) -> Result<Document, Diagnostic> {
+        match self {
+            Self::Json => json::read(text),
+            Self::Text => text::read(text),
+        }
+    }
+}
+
+/// Reads a file of either [`Syntax`], in any encoding that [`decode`] knows.
 ///
 /// # Errors
 ///
 /// If the file is malformed, describes no valid graph, or is past the [`limits`].
 pub fn read(bytes: &[u8]) -> Result<Document, Diagnostic> {
-    json::read(&decode(bytes)?)
+    let text = decode(bytes)?;
+    Syntax::of(&text).read(&text)
 }

@@ -30,6 +30,9 @@ pub(super) fn parse(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| number.abs() <= limits::MAGNITUDE)
 }
 
+/// [`coordinate`] or [`extent`].
+pub(super) type Parser = fn(&str, &str) -> Result<f64, Diagnostic>;
+
 /// The value of the coordinate called `name`.
 pub(super) fn coordinate(name: &str, text: &str) -> Result<f64, Diagnostic> {
     parse(text).ok_or_else(|| {

@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 
 use crate::format::Diagnostic;
 use crate::format::builder::{self, IdSpans, PendingEdge, Unconnected};
-use crate::format::diagnostic::{Span, nearest, quoted};
+use crate::format::diagnostic::{Span, quoted, suggest_id};
+use crate::format::hierarchy::shapes;
 use crate::graph::{Edge, End, Graph, NodeId};
 
 /// The field in which an edge names a node or port.
@@ -75,11 +76,10 @@ struct Shapes<'a> {
 impl<'a> Shapes<'a> {
     fn new(graph: &'a Graph, spans: &IdSpans, text: &'a str) -> Result<Self, Diagnostic> {
         let mut by_id = HashMap::with_capacity(graph.nodes.len() + graph.ports.len());
-        for (id, shape) in ids(graph) {
+        for (id, shape) in shapes(graph) {
             if let Some(other) = by_id.insert(id, shape) {
-                let later = std::cmp::max_by_key(spans.of(shape), spans.of(other), |span| span.start);
                 return Err(Diagnostic::new(format!("duplicate id {}", quoted(id)))
-                    .at(text, later)
+                    .at(text, spans.of_later(shape, other))
                     .with_help(
                         "in ELK JSON, every node and port of the whole graph needs an id of its own",
                     ));
@@ -145,10 +145,8 @@ impl<'a> Shapes<'a> {
 
     fn find(&self, reference: &Reference<'_>) -> Result<End, Diagnostic> {
         self.by_id.get(&*reference.id).copied().ok_or_else(|| {
-            let help = match nearest(&reference.id, ids(self.graph).map(|(id, _)| id).take(MOST_COMPARED)) {
-                Some((id, likeness)) if likeness >= 0.5 => format!("did you mean {}?", quoted(id)),
-                _ => "add it, or correct the id".to_owned(),
-            };
+            let help = suggest_id(&reference.id, shapes(self.graph).map(|(id, _)| id))
+                .unwrap_or_else(|| "add it, or correct the id".to_owned());
             Diagnostic::new(format!("no node or port has the id {}", quoted(&reference.id)))
                 .at(self.text, reference.at.clone())
                 .with_help(help)
@@ -165,12 +163,4 @@ impl<'a> Shapes<'a> {
             }
         }
     }
-}
-
-/// Bounds the time spent on a suggestion.
-const MOST_COMPARED: usize = 10_000;
-
-fn ids(graph: &Graph) -> impl Iterator<Item = (&str, End)> {
-    let nodes = graph.nodes().map(|(id, node)| (node.id.as_str(), End::Node(id)));
-    nodes.chain(graph.ports().map(|(id, port)| (port.id.as_str(), End::Port(id))))
 }

@@ -4,7 +4,7 @@
 //! differs from that by an offset for each element, which the reader takes away and the writer adds.
 
 use crate::arena::Arena;
-use crate::format::hierarchy::{self, inherit, natural_container};
+use crate::format::hierarchy::{self, inherit, natural_container, points_mut};
 use crate::graph::options::{EdgeCoordinates, ShapeCoordinates};
 use crate::graph::{Edge, Graph, NodeId, Owner, Point};
 
@@ -83,8 +83,7 @@ pub(super) fn normalise(graph: &mut Graph) {
             graph[id].container = natural_container(graph, &graph[id]);
         }
         let offset = frames.offset_in(graph, id.into());
-        let Edge { sections, junction_points, .. } = &mut graph[id];
-        for point in sections.iter_mut().flat_map(|section| &mut section.points).chain(junction_points) {
+        for point in points_mut(&mut graph[id]) {
             *point = *point - offset;
         }
     }

@@ -6,9 +6,10 @@ use jsonc_parser::errors::{ParseError, ParseErrorKind};
 use jsonc_parser::tokens::Token;
 use jsonc_parser::{Scanner, ScannerOptions};
 
-use super::scalars::{push_string, strict_number};
+use super::numbers::strict_number;
 use crate::format::Diagnostic;
 use crate::format::diagnostic::{Span, quoted};
+use crate::format::string::push_string;
 
 /// A string, or the text of a number.
 pub(super) struct Scalar<'a> {

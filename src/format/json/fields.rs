@@ -6,9 +6,10 @@ use foldhash::HashMap;
 use jsonc_parser::tokens::Token;
 
 use super::cursor::{Cursor, Items, Scalar};
-use super::scalars::{push_string, strict_number};
+use super::numbers::strict_number;
 use crate::format::diagnostic::{Span, quoted};
 use crate::format::options::{self, Entry, Kind, OptionReader, Options};
+use crate::format::string::push_string;
 use crate::format::{Diagnostic, number};
 use crate::graph::passthrough::{GivenOption, OptionList};
 use crate::graph::{Passthrough, Point, Size};
@@ -123,11 +124,7 @@ impl<'a> FieldReader<'a> {
     }
 
     /// A number, or a string that holds one.
-    pub(super) fn number(
-        &mut self,
-        name: &str,
-        parse: fn(&str, &str) -> Result<f64, Diagnostic>,
-    ) -> Result<Option<f64>, Diagnostic> {
+    pub(super) fn number(&mut self, name: &str, parse: number::Parser) -> Result<Option<f64>, Diagnostic> {
         let Some(scalar) = self.cursor.next_scalar("a number")? else { return Ok(None) };
         parse(name, scalar.text.trim()).map(Some).map_err(|error| error.at(self.cursor.text(), scalar.at))
     }

@@ -1,7 +1,6 @@
 //! Spreads compact JSON over indented lines.
 
-/// Deeper levels are not indented further, or the size of a file would grow with the square of its nesting.
-const DEEPEST_INDENT: usize = 64;
+use crate::format::string::push_indent;
 
 /// `compact` is valid JSON without white space between its tokens.
 pub(super) fn indent(compact: &str) -> String {
@@ -33,7 +32,7 @@ pub(super) fn indent(compact: &str) -> String {
 
 fn break_line(out: &mut String, depth: usize) {
     out.push('\n');
-    out.extend(std::iter::repeat_n("  ", depth.min(DEEPEST_INDENT)));
+    push_indent(out, depth);
 }
 
 /// Copies up to and including the closing quote.

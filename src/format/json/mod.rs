@@ -8,9 +8,9 @@ mod coordinates;
 mod cursor;
 mod fields;
 mod indent;
+mod numbers;
 mod read;
 mod read_edge;
-mod scalars;
 mod write;
 
 pub use read::read;

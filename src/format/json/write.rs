@@ -5,9 +5,10 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::coordinates::Frames;
-use super::scalars::{push_escaped, push_number, push_string};
+use super::numbers::push_number;
 use crate::format::hierarchy::{EdgeLists, Visit, walk};
 use crate::format::options::{self, Kind, Subject};
+use crate::format::string::{push_escaped, push_string};
 use crate::graph::passthrough::{GivenOption, OptionList};
 use crate::graph::{
     Edge, EdgeId, End, Graph, Label, LabelId, NodeId, Owner, Passthrough, Point, PortId, Section, Size,
@@ -21,7 +22,7 @@ pub fn write(graph: &Graph) -> String {
         graph,
         out: String::with_capacity(estimate),
         frames: Frames::of(graph),
-        edge_lists: EdgeLists::new(graph, |edge| graph[edge].holder),
+        edge_lists: EdgeLists::new(graph),
         written_options: HashMap::default(),
     };
     for visit in walk(graph) {

@@ -127,7 +127,11 @@ impl OptionInfo {
         let is_unset = ["UNDEFINED", "null"].iter().any(|word| word.eq_ignore_ascii_case(text));
         let parsed = if is_unset { Ok(()) } else { (field.parse)(settings, text) };
         let complaint = |problem: String| {
-            Diagnostic::new(problem).with_help(format!("{} takes {}", self.id(), self.values()))
+            Diagnostic::new(problem).for_value_of(self.id).with_help(format!(
+                "{} takes {}",
+                self.id(),
+                self.values()
+            ))
         };
         match (parsed, lacking) {
             (Ok(()), None) => Ok(None),

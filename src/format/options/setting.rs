@@ -53,6 +53,11 @@ impl Setting {
         }
     }
 
+    /// Whether the warning is about a value that this setting replaces.
+    pub(crate) fn settles(&self, warning: &Diagnostic) -> bool {
+        warning.is_for_value_of(self.option.id)
+    }
+
     fn apply_to(&self, field: &Field, element: Element, graph: &mut Graph) {
         let mut settings = Settings::of(Subject::of(graph, element));
         let outcome = self.option.assign(field, &mut settings, &self.value);

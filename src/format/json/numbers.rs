@@ -1,30 +1,7 @@
-//! Strings and numbers in strict JSON.
+//! Numbers in strict JSON.
 
 use crate::format::number;
-
-pub(super) fn push_string(out: &mut String, text: &str) {
-    out.push('"');
-    push_escaped(out, text);
-    out.push('"');
-}
-
-/// Appends the inside of a string.
-pub(super) fn push_escaped(out: &mut String, text: &str) {
-    if !text.bytes().any(|byte| byte < b' ' || byte == b'"' || byte == b'\\') {
-        return out.push_str(text);
-    }
-    for character in text.chars() {
-        match character {
-            '"' => out.push_str("\\\""),
-            '\\' => out.push_str("\\\\"),
-            '\n' => out.push_str("\\n"),
-            '\r' => out.push_str("\\r"),
-            '\t' => out.push_str("\\t"),
-            ..' ' => out.push_str(&format!("\\u{:04x}", u32::from(character))),
-            _ => out.push(character),
-        }
-    }
-}
+use crate::format::string::push_string;
 
 /// JSON has no infinite numbers. As strings they keep the file valid, and a reader can name them.
 pub(super) fn push_number(out: &mut String, value: f64) {

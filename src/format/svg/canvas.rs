@@ -1,0 +1,154 @@
+//! SVG elements as text, and the area that they cover.
+
+use std::fmt::{self, Display, Write};
+
+use crate::format::number;
+use crate::graph::{Point, Rect, Size};
+
+/// The colour of outlines, edges and text.
+pub(super) const INK: &str = "#1f2933";
+
+/// Room for the strokes of shapes at the very border.
+const MARGIN: f64 = 2.0;
+
+#[derive(Clone, Debug)]
+pub(super) struct Canvas {
+    body: String,
+    covered: Rect,
+}
+
+impl Canvas {
+    pub(super) fn new(size: Size) -> Self {
+        Self { body: String::new(), covered: Rect::at(Point::default(), size) }
+    }
+
+    pub(super) fn covered(&self) -> Rect {
+        self.covered
+    }
+
+    pub(super) fn cover(&mut self, area: Rect) {
+        self.covered = self.covered.union(area);
+    }
+
+    pub(super) fn view(&self) -> Rect {
+        self.covered.grown(MARGIN)
+    }
+
+    /// Appends one line of markup.
+    pub(super) fn line(&mut self, markup: fmt::Arguments<'_>) {
+        // Writing to a string cannot fail.
+        let _ = writeln!(self.body, "{markup}");
+    }
+
+    /// Wraps what `draw` draws in a group with these attributes.
+    pub(super) fn group(&mut self, attributes: impl Display, draw: impl FnOnce(&mut Self)) {
+        self.line(format_args!("<g {attributes}>"));
+        draw(self);
+        self.line(format_args!("</g>"));
+    }
+
+    /// `attributes` begin with a space. Viewers show `title` when the pointer rests on the shape.
+    pub(super) fn rect(&mut self, area: Rect, attributes: &str, title: &str) {
+        self.cover(area);
+        self.line(format_args!(
+            "<rect {}{attributes}><title>{}</title></rect>",
+            Bounds(area),
+            Escaped(title)
+        ));
+    }
+
+    /// `data` is the path's `d`, whose points the caller covers.
+    pub(super) fn path(&mut self, data: &str, attributes: &str, title: &str) {
+        self.line(format_args!(r#"<path d="{data}"{attributes}><title>{}</title></path>"#, Escaped(title)));
+    }
+
+    pub(super) fn dot(&mut self, centre: Point, radius: f64) {
+        self.cover(Rect::spanning(centre, centre).grown(radius));
+        let [x, y, radius] = [centre.x, centre.y, radius].map(Rounded);
+        self.line(format_args!(r#"<circle cx="{x}" cy="{y}" r="{radius}"/>"#));
+    }
+
+    /// One line of text, whose middle is at the height of `anchor`.
+    pub(super) fn text(&mut self, anchor: Point, font_size: f64, text: &str) {
+        // Not every renderer knows `dominant-baseline`.
+        const BASELINE_BELOW_MIDDLE: f64 = 0.35;
+        let [x, y, size] = [anchor.x, anchor.y + BASELINE_BELOW_MIDDLE * font_size, font_size].map(Rounded);
+        self.line(format_args!(r#"<text x="{x}" y="{y}" font-size="{size}">{}</text>"#, Escaped(text)));
+    }
+
+    pub(super) fn to_svg(&self) -> String {
+        let view = self.view();
+        let [x, y, width, height] =
+            [view.min.x, view.min.y, view.size().width, view.size().height].map(Rounded);
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"{x} {y} {width} {height}\" font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\">\n\
+             <rect {} fill=\"#fff\"/>\n{}</svg>\n",
+            Bounds(view),
+            self.body
+        )
+    }
+}
+
+/// Appends a command such as `L` and its points to the data of a path.
+pub(super) fn push_command(data: &mut String, command: char, points: &[Point]) {
+    data.push(command);
+    for (index, coordinate) in points.iter().flat_map(|point| [point.x, point.y]).enumerate() {
+        if index > 0 {
+            data.push(' ');
+        }
+        number::push(data, Rounded(coordinate).value());
+    }
+}
+
+/// The data of a closed path through `corners`.
+pub(super) fn polygon(corners: &[Point]) -> String {
+    let mut data = String::new();
+    // Points after the first of a move are lines.
+    push_command(&mut data, 'M', corners);
+    data + "Z"
+}
+
+/// A number to the hundredth, which is finer than any screen or printer shows.
+struct Rounded(f64);
+
+impl Rounded {
+    fn value(&self) -> f64 {
+        (self.0 * 100.0).round() / 100.0
+    }
+}
+
+impl Display for Rounded {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&number::to_text(self.value()))
+    }
+}
+
+/// The attributes that place a rectangle.
+struct Bounds(Rect);
+
+impl Display for Bounds {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (corner, size) = (self.0.min, self.0.size());
+        let [x, y, width, height] = [corner.x, corner.y, size.width, size.height].map(Rounded);
+        write!(formatter, r#"x="{x}" y="{y}" width="{width}" height="{height}""#)
+    }
+}
+
+/// A user's text, made safe for XML and HTML.
+struct Escaped<'a>(&'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match character {
+            '&' => formatter.write_str("&amp;"),
+            '<' => formatter.write_str("&lt;"),
+            '>' => formatter.write_str("&gt;"),
+            '"' => formatter.write_str("&quot;"),
+            '\t' | '\n' | '\r' => formatter.write_char(' '),
+            // XML has no way to write these.
+            ..' ' | '\u{FFFE}' | '\u{FFFF}' => formatter.write_char(char::REPLACEMENT_CHARACTER),
+            _ => formatter.write_char(character),
+        })
+    }
+}

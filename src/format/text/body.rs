@@ -1,0 +1,106 @@
+//! What any element may have between its braces: a position, a size, options and labels.
+
+use super::ID_KEY;
+use super::read::Reader;
+use crate::format::diagnostic::quoted;
+use crate::format::options::{Entry, Kind, Options};
+use crate::format::{Diagnostic, limits, typesetting};
+use crate::graph::{Label, Point, Size};
+
+/// The body of one element, as far as it has been read.
+#[derive(Default)]
+pub(super) struct Body {
+    pub(super) position: Option<Point>,
+    pub(super) size: Option<Size>,
+    /// The value of [`ID_KEY`].
+    pub(super) exact_id: Option<String>,
+    pub(super) options: Vec<Entry>,
+    pub(super) labels: Vec<Label>,
+}
+
+impl Reader<'_> {
+    /// Reads the braces of a port or label, if it has any. `depth` is the number of labels around its labels.
+    pub(super) fn read_shape_body(&mut self, depth: usize) -> Result<Body, Diagnostic> {
+        let mut body = Body::default();
+        if self.tokens.eat_sign('{')? {
+            while !self.tokens.eat_sign('}')? {
+                if !self.read_shape_item(&mut body, depth)? {
+                    return Err(self.tokens.expected("`layout`, an option, `label` or `}`"));
+                }
+            }
+        }
+        Ok(body)
+    }
+
+    /// Reads a layout, an option or a label, and returns whether there was one.
+    pub(super) fn read_shape_item(&mut self, body: &mut Body, depth: usize) -> Result<bool, Diagnostic> {
+        if self.tokens.eat_keyword("layout")? {
+            self.read_shape_layout(body).map(|()| true)
+        } else {
+            self.read_option_or_label(body, depth)
+        }
+    }
+
+    /// Returns whether there was one.
+    pub(super) fn read_option_or_label(&mut self, body: &mut Body, depth: usize) -> Result<bool, Diagnostic> {
+        if self.tokens.is_at_option() {
+            match self.tokens.option()? {
+                Entry { option, .. } if option.key == ID_KEY => body.exact_id = Some(option.value),
+                entry => body.options.push(entry),
+            }
+        } else if self.tokens.eat_keyword("label")? {
+            body.labels.push(self.read_label(depth)?);
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// `[ position: x, y  size: width, height ]`
+    fn read_shape_layout(&mut self, body: &mut Body) -> Result<(), Diagnostic> {
+        self.tokens.expect_sign('[')?;
+        while !self.tokens.eat_sign(']')? {
+            if self.tokens.eat_field("position")? {
+                body.position = Some(self.tokens.point()?);
+            } else if self.tokens.eat_field("size")? {
+                body.size = Some(self.tokens.size()?);
+            } else {
+                return Err(self.tokens.expected("`position:`, `size:` or `]`"));
+            }
+        }
+        Ok(())
+    }
+
+    /// `id: "text" { … }`, where only the text is needed.
+    fn read_label(&mut self, depth: usize) -> Result<Label, Diagnostic> {
+        limits::check_nesting("labels", depth, limits::LABEL_NESTING)
+            .map_err(|error| self.tokens.here(error))?;
+        let name = self.tokens.eat_name_and_colon()?;
+        let text =
+            self.tokens.eat_string()?.ok_or_else(|| self.tokens.expected("the label's text in quotes"))?;
+        let mut body = self.read_shape_body(depth + 1)?;
+        let options = self.options_of(Kind::Label, name.unwrap_or(&text), &mut body)?;
+
+        let size = body.size.unwrap_or_else(|| typesetting::estimate(&text));
+        let mut label = Label::new(text, size.width, size.height);
+        label.id = body.exact_id.or(name.map(str::to_owned));
+        label.position = body.position;
+        options.give_to_label(&mut label);
+        if !body.labels.is_empty() {
+            label.passthrough.extras_mut().nested_labels = body.labels;
+        }
+        Ok(label)
+    }
+
+    pub(super) fn options_of(
+        &mut self,
+        kind: Kind,
+        name: &str,
+        body: &mut Body,
+    ) -> Result<Options, Diagnostic> {
+        self.options.read(kind, std::mem::take(&mut body.options)).map_err(|error| match name {
+            "" => error,
+            _ => error.about(format!("{kind} {}", quoted(name))),
+        })
+    }
+}

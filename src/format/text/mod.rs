@@ -1,0 +1,43 @@
+//! ELK Text (`.elkt`), the format that people write by hand.
+//!
+//! ```
+//! let document = layerproof::format::text::read(
+//!     "direction: DOWN
+//!      node a { port out }
+//!      node b { layout [ size: 60, 40 ] label \"sink\" }
+//!      edge a.out -> b",
+//! )?;
+//! assert_eq!(document.graph.edges().len(), 1);
+//! # Ok::<(), layerproof::format::Diagnostic>(())
+//! ```
+
+mod body;
+mod connect;
+mod identifiers;
+mod lexer;
+mod read;
+mod read_edge;
+mod tokens;
+mod unique_ids;
+mod write;
+
+pub(super) use lexer::without_leading_comments;
+pub use read::read;
+pub use write::write;
+
+use crate::graph::{Node, Size};
+
+/// The size of a port that has none.
+const PORT_SIZE: Size = Size::new(5.0, 5.0);
+
+/// Holds an element's id where that is no identifier.
+const ID_KEY: &str = "layerproof.id";
+
+/// The size of a node that has none. That of a parent follows from its content.
+fn default_size(node: &Node) -> Size {
+    if node.parent().is_some() && node.children().is_empty() {
+        Size::new(30.0, 30.0)
+    } else {
+        Size::default()
+    }
+}

@@ -1,0 +1,136 @@
+//! Reads edges and their sections.
+
+use super::body::Body;
+use super::connect::{NamedEnds, Role};
+use super::lexer::Token;
+use super::read::Reader;
+use crate::format::builder::{PendingEdge, blank_edge};
+use crate::format::options::{Entry, Kind, words};
+use crate::format::{Diagnostic, number};
+use crate::graph::{Edge, Point, Section};
+
+impl<'a> Reader<'a> {
+    /// `id: a, b -> c.p { … }`, where the id and the braces are optional.
+    pub(super) fn read_edge(&mut self) -> Result<(), Diagnostic> {
+        let name = self.tokens.eat_name_and_colon()?;
+        let (mut edge, mut ends, mut body) = (blank_edge(), NamedEnds::default(), Body::default());
+        self.read_ends(Role::Source, &mut ends)?;
+        if !self.tokens.eat(&Token::Arrow)? {
+            return Err(self.tokens.expected("`->`").with_help("an edge is written `edge a -> b`"));
+        }
+        self.read_ends(Role::Target, &mut ends)?;
+        if self.tokens.eat_sign('{')? {
+            while !self.tokens.eat_sign('}')? {
+                if self.tokens.eat_keyword("layout")? {
+                    self.read_edge_layout(&mut edge, &mut ends)?;
+                } else if !self.read_option_or_label(&mut body, 0)? {
+                    return Err(self.tokens.expected("`layout`, an option, `label` or `}`"));
+                }
+            }
+        }
+
+        for entry in
+            body.options.extract_if(.., |entry| entry.option.key.rsplit('.').next() == Some("junctionPoints"))
+        {
+            edge.junction_points = self.junction_points(&entry)?;
+        }
+        self.options_of(Kind::Edge, name.unwrap_or_default(), &mut body)?.give_to_edge(&mut edge);
+        let id = body.exact_id.or(name.map(str::to_owned));
+        ends.has_id = id.is_some();
+        edge.id = id.unwrap_or_default();
+        self.builder.add_edge(PendingEdge { edge, labels: body.labels, ends });
+        Ok(())
+    }
+
+    fn read_ends(&mut self, role: Role, ends: &mut NamedEnds<'a>) -> Result<(), Diagnostic> {
+        loop {
+            self.read_end(role, ends)?;
+            if !self.tokens.eat_sign(',')? {
+                return Ok(());
+            }
+        }
+    }
+
+    fn read_end(&mut self, role: Role, ends: &mut NamedEnds<'a>) -> Result<(), Diagnostic> {
+        self.tokens.path("the id of a node or port").map(|path| ends.paths.push((role, path)))
+    }
+
+    /// The fields of one section in brackets, or `[ section id -> next, … [ … ] … ]`.
+    fn read_edge_layout(&mut self, edge: &mut Edge, ends: &mut NamedEnds<'a>) -> Result<(), Diagnostic> {
+        self.tokens.expect_sign('[')?;
+        while self.tokens.eat_keyword("section")? {
+            self.tokens.identifier("the id of the section")?;
+            // Which sections follow each other shows in their points.
+            let mut has_successor = self.tokens.eat(&Token::Arrow)?;
+            while has_successor {
+                self.tokens.identifier("the id of a section")?;
+                has_successor = self.tokens.eat_sign(',')?;
+            }
+            self.tokens.expect_sign('[')?;
+            self.read_section(edge, ends)?;
+        }
+        self.read_section(edge, ends)
+    }
+
+    /// Reads up to and including `]`. A section without any point is no route.
+    fn read_section(&mut self, edge: &mut Edge, ends: &mut NamedEnds<'a>) -> Result<(), Diagnostic> {
+        let (index, paths_before) = (edge.sections.len(), ends.paths.len());
+        let (mut start, mut points, mut end) = (None, Vec::new(), None);
+        while !self.tokens.eat_sign(']')? {
+            if self.tokens.eat_field("incoming")? {
+                self.read_end(Role::SectionSource(index), ends)?;
+            } else if self.tokens.eat_field("outgoing")? {
+                self.read_end(Role::SectionTarget(index), ends)?;
+            } else if self.tokens.eat_field("start")? {
+                start = Some(self.tokens.point()?);
+            } else if self.tokens.eat_field("end")? {
+                end = Some(self.tokens.point()?);
+            } else if self.tokens.eat_field("bends")? {
+                points = self.read_bends()?;
+            } else {
+                self.skip_section_option()?;
+            }
+        }
+        if start.is_none() && end.is_none() && points.is_empty() {
+            ends.paths.truncate(paths_before);
+        } else {
+            // As in ELK, an end that is not given is at the origin.
+            points.insert(0, start.unwrap_or_default());
+            points.push(end.unwrap_or_default());
+            edge.sections.push(Section::new(points));
+        }
+        Ok(())
+    }
+
+    /// `x, y | x, y | …`
+    fn read_bends(&mut self) -> Result<Vec<Point>, Diagnostic> {
+        let mut bends = vec![self.tokens.point()?];
+        while self.tokens.eat_sign('|')? {
+            bends.push(self.tokens.point()?);
+        }
+        Ok(bends)
+    }
+
+    fn skip_section_option(&mut self) -> Result<(), Diagnostic> {
+        if !self.tokens.is_at_option() {
+            return Err(self.tokens.expected("`start:`, `end:`, `bends:`, `incoming:`, `outgoing:` or `]`"));
+        }
+        let entry = self.tokens.option()?;
+        self.options.warn("option on section", &entry.key_at, || {
+            Diagnostic::new("options have no effect on sections, and are not kept")
+                .with_help("set them on the edge")
+        });
+        Ok(())
+    }
+
+    /// ELK Text has no syntax for junction points, so they come as an option: `"(x,y; x,y)"`.
+    fn junction_points(&self, entry: &Entry) -> Result<Vec<Point>, Diagnostic> {
+        let numbers: Option<Vec<f64>> = words(&entry.option.value).map(number::parse).collect();
+        match numbers.as_deref().map(<[f64]>::as_chunks) {
+            Some((pairs, [])) => Ok(pairs.iter().map(|&[x, y]| Point::new(x, y)).collect()),
+            _ => Err(Diagnostic::new("these are no junction points")
+                .at(self.tokens.text, entry.value_at.clone())
+                .with_help("write pairs of numbers, as in \"(10,20; 30,20)\"")),
+        }
+    }
+}

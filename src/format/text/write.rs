@@ -1,0 +1,251 @@
+//! Writes a graph as ELK Text.
+
+use std::borrow::Cow;
+
+use super::identifiers::{identifier_for, identifiers_for, push_identifier, push_value, push_words};
+use super::{ID_KEY, PORT_SIZE, default_size};
+use crate::arena::Id;
+use crate::format::hierarchy::{self, EdgeLists, Visit, holder_of, lowest_common_ancestor, shapes, walk};
+use crate::format::options::{self, Subject};
+use crate::format::string::{push_indent, push_string};
+use crate::format::{number, typesetting};
+use crate::graph::{Edge, End, Graph, Label, LabelId, NodeId, Point, PortId, Section, Size};
+
+/// Writes a graph or a drawing as ELK Text.
+///
+/// An id that is no identifier goes into the option `layerproof.id`, from which [`read`](super::read)
+/// restores it. Fields of a JSON file that ELK does not know have no place in this format.
+pub fn write(graph: &Graph) -> String {
+    let ids: Vec<&str> = shapes(graph).map(|(id, _)| id).collect();
+    let mut writer = Writer { graph, names: identifiers_for(&ids), out: String::new(), depth: 0 };
+    let (edge_lists, origins) = (EdgeLists::new(graph), hierarchy::origins(graph));
+    for visit in walk(graph) {
+        match visit {
+            Visit::Enter(node) => writer.open_node(node),
+            Visit::Leave(node) => {
+                for edge in edge_lists.of(node).iter().map(|&edge| &graph[edge]) {
+                    writer.edge(edge, origins[edge.container] - origins[node]);
+                }
+                if node != NodeId::ROOT {
+                    writer.close('}');
+                }
+            }
+        }
+    }
+    writer.out + "\n"
+}
+
+struct Writer<'a> {
+    graph: &'a Graph,
+    /// The identifiers of all nodes, then of all ports. No two are alike, so no scope hides another.
+    names: Vec<Cow<'a, str>>,
+    out: String,
+    depth: usize,
+}
+
+impl Writer<'_> {
+    /// Writes a node up to where its children go.
+    fn open_node(&mut self, id: NodeId) {
+        let node = &self.graph[id];
+        self.line(if id == NodeId::ROOT { "graph " } else { "node " });
+        self.name(id.into());
+        if id != NodeId::ROOT {
+            self.open('{');
+        }
+        self.shape_layout(node.position, node.size, default_size(node));
+        self.options(Subject::Node(node), Some(&node.id));
+        self.labels(node.labels(), Point::default());
+        for &port in node.ports() {
+            self.port(port);
+        }
+    }
+
+    fn port(&mut self, id: PortId) {
+        let port = &self.graph[id];
+        self.line("port ");
+        self.name(id.into());
+        self.open('{');
+        self.shape_layout(port.position, port.size, PORT_SIZE);
+        self.options(Subject::Port(port), Some(&port.id));
+        self.labels(port.labels(), Point::default());
+        self.close('}');
+    }
+
+    fn labels(&mut self, labels: &[LabelId], offset: Point) {
+        for &label in labels {
+            self.label(&self.graph[label], offset);
+        }
+    }
+
+    fn label(&mut self, label: &Label, offset: Point) {
+        self.line("label ");
+        if let Some(id) = &label.id {
+            self.name_and_colon(id);
+        }
+        push_string(&mut self.out, &label.text);
+        self.open('{');
+        let position = label.position.map(|position| position + offset);
+        self.shape_layout(position, label.size, typesetting::estimate(&label.text));
+        self.options(Subject::Label(label), label.id.as_deref());
+        for nested in label.passthrough.nested_labels() {
+            self.label(nested, Point::default());
+        }
+        self.close('}');
+    }
+
+    /// `offset` leads from the edge's container to the node that lists it.
+    fn edge(&mut self, edge: &Edge, offset: Point) {
+        self.line("edge ");
+        self.name_and_colon(&edge.id);
+        self.separated(edge.sources(), ", ", |writer, &end| writer.path(end, edge.holder));
+        self.out.push_str(" -> ");
+        self.separated(edge.targets(), ", ", |writer, &end| writer.path(end, edge.holder));
+        self.open('{');
+        if !edge.sections.is_empty() {
+            self.edge_layout(edge, offset);
+        }
+        if !edge.junction_points.is_empty() {
+            self.line("junctionPoints: \"(");
+            self.separated(&edge.junction_points, "; ", |writer, &point| writer.point(point + offset));
+            self.out.push_str(")\"");
+        }
+        self.options(Subject::Edge(edge), Some(&edge.id));
+        self.labels(edge.labels(), offset);
+        self.close('}');
+    }
+
+    fn edge_layout(&mut self, edge: &Edge, offset: Point) {
+        self.line("layout");
+        self.open('[');
+        if let [only] = &edge.sections[..] {
+            self.section(only, edge.holder, offset);
+        } else {
+            for (index, section) in edge.sections.iter().enumerate() {
+                self.line(&format!("section s{index}"));
+                self.open('[');
+                self.section(section, edge.holder, offset);
+                self.close(']');
+            }
+        }
+        self.close(']');
+    }
+
+    fn section(&mut self, section: &Section, holder: NodeId, offset: Point) {
+        for (field, end) in [("incoming: ", section.source), ("outgoing: ", section.target)] {
+            if let Some(end) = end {
+                self.line(field);
+                self.path(end, holder);
+            }
+        }
+        for (field, point) in [("start: ", section.points.first()), ("end: ", section.points.last())] {
+            if let Some(&point) = point {
+                self.line(field);
+                self.point(point + offset);
+            }
+        }
+        if let [_, bends @ .., _] = &section.points[..]
+            && !bends.is_empty()
+        {
+            self.line("bends: ");
+            self.separated(bends, " | ", |writer, &point| writer.point(point + offset));
+        }
+    }
+
+    fn shape_layout(&mut self, position: Option<Point>, size: Size, default_size: Size) {
+        if position.is_none() && size == default_size {
+            return;
+        }
+        self.line("layout [ ");
+        if let Some(position) = position {
+            self.out.push_str("position: ");
+            self.point(position);
+            self.out.push_str("  ");
+        }
+        self.out.push_str("size: ");
+        self.point(Point::new(size.width, size.height));
+        self.out.push_str(" ]");
+    }
+
+    fn options(&mut self, subject: Subject<'_>, id: Option<&str>) {
+        if let Some(id) = id.filter(|&id| identifier_for(id) != id) {
+            self.line(&format!("{ID_KEY}: "));
+            push_string(&mut self.out, id);
+        }
+        for option in options::to_write(subject) {
+            self.line("");
+            push_words(&mut self.out, &option.key);
+            self.out.push_str(": ");
+            push_value(&mut self.out, &option.value);
+        }
+    }
+
+    /// Names a node or port from the nearest scope that it shares with `holder`.
+    fn path(&mut self, end: End, holder: NodeId) {
+        let graph = self.graph;
+        let scope = holder_of(graph, end).map(|node| lowest_common_ancestor(graph, node, holder));
+        let outwards =
+            |&shape: &End| holder_of(graph, shape).filter(|&node| Some(node) != scope).map(End::Node);
+        let steps: Vec<End> = std::iter::successors(Some(end), outwards).collect();
+        self.separated(steps.into_iter().rev(), ".", Self::name);
+    }
+
+    fn name(&mut self, shape: End) {
+        let index = match shape {
+            End::Node(node) => node.index(),
+            End::Port(port) => self.graph.nodes.len() + port.index(),
+        };
+        push_identifier(&mut self.out, &self.names[index]);
+    }
+
+    /// Nothing refers to an edge or label, so their names need not differ.
+    fn name_and_colon(&mut self, id: &str) {
+        push_identifier(&mut self.out, &identifier_for(id));
+        self.out.push_str(": ");
+    }
+
+    fn point(&mut self, point: Point) {
+        number::push(&mut self.out, point.x);
+        self.out.push_str(", ");
+        number::push(&mut self.out, point.y);
+    }
+
+    fn separated<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        separator: &str,
+        write: impl Fn(&mut Self, T),
+    ) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.out.push_str(separator);
+            }
+            write(self, item);
+        }
+    }
+
+    /// Starts a new line with `text`.
+    fn line(&mut self, text: &str) {
+        if !self.out.is_empty() {
+            self.out.push('\n');
+        }
+        push_indent(&mut self.out, self.depth);
+        self.out.push_str(text);
+    }
+
+    fn open(&mut self, bracket: char) {
+        self.out.extend([' ', bracket]);
+        self.depth += 1;
+    }
+
+    /// Braces with nothing between them are taken back.
+    fn close(&mut self, bracket: char) {
+        self.depth -= 1;
+        match self.out.strip_suffix(" {") {
+            Some(before) => self.out.truncate(before.len()),
+            None => {
+                self.line("");
+                self.out.push(bracket);
+            }
+        }
+    }
+}
