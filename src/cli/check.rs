@@ -1,0 +1,111 @@
+//! `layerproof check`.
+
+use std::path::PathBuf;
+
+use layerproof::check::{Violation, check};
+use layerproof::format::svg::Picture;
+use layerproof::graph::{Element, Graph};
+use serde_json::json;
+
+use super::shared::{Failure, Format, Input, Jobs, Reading, Status, write_file};
+
+/// Find what is wrong with drawings from any implementation
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  layerproof check drawing.json --input graph.json --svg faults.svg
+  layerproof check drawings/*.json --input models --json")]
+pub struct Args {
+    /// The drawings; `-` is standard input
+    #[arg(value_name = "DRAWING", default_value = "-")]
+    drawings: Vec<Input>,
+
+    /// Also find what was lost or changed since this graph; a folder holds one under each drawing's stem
+    #[arg(long, value_name = "GRAPH")]
+    input: Option<PathBuf>,
+
+    /// Print one JSON object for each drawing
+    #[arg(long)]
+    json: bool,
+
+    /// Draw the drawing with its violations marked
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    jobs: Jobs,
+}
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    if args.svg.is_some() && args.drawings.len() > 1 {
+        return Err(Failure::usage(
+            "--svg shows one drawing, but there are several",
+            "check them one at a time",
+        ));
+    }
+    args.jobs.run_on_inputs(&args.drawings, |file, log| {
+        let drawing = args.reading.graph(file, log)?;
+        let violations = check(&drawing, original_of(file, args)?.as_ref());
+        if !violations.is_empty() {
+            log.raise(Status::Violations);
+        }
+        log.print(if args.json { as_json(file, &drawing, &violations) } else { as_lines(file, &violations) });
+        if let Some(path) = &args.svg {
+            let marks = violations.iter().map(|violation| (violation.at, violation.to_string()));
+            write_file(path, &Picture::new(&drawing, marks).to_svg())?;
+        }
+        Ok(())
+    })
+}
+
+/// The graph that a drawing was made from. Its warnings would repeat the drawing's.
+fn original_of(drawing: &Input, args: &Args) -> Result<Option<Graph>, Failure> {
+    let original = match &args.input {
+        None => return Ok(None),
+        Some(folder) if folder.is_dir() => {
+            let [json, text] = [Format::Json, Format::Elkt].map(|format| drawing.namesake_in(folder, format));
+            Input::File(if !json.exists() && text.exists() { text } else { json })
+        }
+        Some(path) => Input::from(path.clone().into_os_string()),
+    };
+    Ok(Some(args.reading.with_settings(original.read()?.0).graph))
+}
+
+fn as_lines(file: &Input, violations: &[Violation]) -> String {
+    match violations {
+        [] => format!("{file}: valid\n"),
+        _ => violations.iter().map(|violation| format!("{file}: {violation}\n")).collect(),
+    }
+}
+
+fn as_json(file: &Input, drawing: &Graph, violations: &[Violation]) -> String {
+    let violations: Vec<_> = (violations.iter())
+        .map(|violation| {
+            json!({
+                "rule": violation.rule.name(),
+                "message": violation.message,
+                "elements": violation.elements.iter().map(|&element| id_of(drawing, element)).collect::<Vec<_>>(),
+                "at": violation.at.map(|area| {
+                    json!({ "x": area.min.x, "y": area.min.y, "width": area.size().width, "height": area.size().height })
+                }),
+            })
+        })
+        .collect();
+    format!(
+        "{}\n",
+        json!({ "file": file.to_string(), "valid": violations.is_empty(), "violations": violations })
+    )
+}
+
+/// A label without an id goes by its text.
+fn id_of(drawing: &Graph, element: Element) -> &str {
+    match element {
+        Element::Node(node) => &drawing[node].id,
+        Element::Port(port) => &drawing[port].id,
+        Element::Edge(edge) => &drawing[edge].id,
+        Element::Label(label) => drawing[label].id.as_ref().unwrap_or(&drawing[label].text),
+    }
+}

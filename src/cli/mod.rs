@@ -1,0 +1,48 @@
+//! The command line: one file per subcommand, and in [`shared`] what they have in common.
+
+mod check;
+mod completions;
+mod convert;
+mod metrics;
+mod options;
+mod shared;
+
+use clap::{Parser, Subcommand};
+
+use shared::Status;
+
+/// Layered graph layout with port constraints, verified after every step.
+#[derive(Parser)]
+#[command(name = "layerproof", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  layerproof layout graph.json --verify -o graph.svg
+
+Exit status: 0 fine, 1 violations found, 2 bad input or usage, 3 an internal fault.";
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Args),
+    Metrics(metrics::Args),
+    Convert(convert::Args),
+    Options(options::Args),
+    Completions(completions::Args),
+}
+
+/// Runs the command that the process was started with.
+pub fn run() -> Status {
+    let command = Cli::parse().command;
+    let outcome = shared::catch_fault(|| match &command {
+        Command::Check(args) => check::run(args),
+        Command::Metrics(args) => metrics::run(args),
+        Command::Convert(args) => convert::run(args),
+        Command::Options(args) => options::run(args),
+        Command::Completions(args) => completions::run(args),
+    });
+    outcome.unwrap_or_else(shared::Failure::report)
+}

@@ -1,0 +1,144 @@
+//! Does the same work on many items, on all cores, and reports as if it had done them in turn.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use indicatif::ProgressBar;
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::{Failure, Input, Message, Status, catch_fault, print, progress};
+
+/// What the work on one item has to say. It is printed once all earlier items are done.
+#[derive(Default)]
+pub struct Log {
+    output: String,
+    messages: Vec<Message>,
+    status: Status,
+}
+
+impl Log {
+    /// Adds to standard output.
+    pub fn print(&mut self, text: String) {
+        if self.output.is_empty() {
+            self.output = text;
+        } else {
+            self.output.push_str(&text);
+        }
+    }
+
+    /// Adds to standard error.
+    pub fn say(&mut self, message: Message) {
+        self.messages.push(message);
+    }
+
+    /// Makes the exit status at least `status`.
+    pub fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+}
+
+/// The argument that says how many items are worked on at once.
+#[derive(clap::Args, Default)]
+pub struct Jobs {
+    /// How many files to work on at once [default: one per core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+impl Jobs {
+    /// Like [`run`](Self::run), for the inputs that the command line names.
+    pub fn run_on_inputs(
+        &self,
+        inputs: &[Input],
+        work: impl Fn(&Input, &mut Log) -> Result<(), Failure> + Sync,
+    ) -> Result<Status, Failure> {
+        match inputs.iter().filter(|&input| *input == Input::Stdin).count() {
+            0 => self.run(inputs, work),
+            // A bar would draw over a graph that is being typed.
+            1 => self.run_with(&ProgressBar::hidden(), inputs, work),
+            _ => Err(Failure::usage("standard input is named twice", "name `-` only once")),
+        }
+    }
+
+    /// Works on every item, whatever fails on the others, and returns the worst status.
+    pub fn run<T: Display + Sync>(
+        &self,
+        items: &[T],
+        work: impl Fn(&T, &mut Log) -> Result<(), Failure> + Sync,
+    ) -> Result<Status, Failure> {
+        self.run_with(&progress::bar(items.len()), items, work)
+    }
+
+    fn run_with<T: Display + Sync>(
+        &self,
+        bar: &ProgressBar,
+        items: &[T],
+        work: impl Fn(&T, &mut Log) -> Result<(), Failure> + Sync,
+    ) -> Result<Status, Failure> {
+        let printer = Mutex::new(Printer::default());
+        let step = |(index, item): (usize, &T)| {
+            let mut log = Log::default();
+            if let Err(failure) = catch_fault(|| work(item, &mut log)) {
+                log.raise(failure.status);
+                log.messages.extend(failure.message.map(|message| message.in_file(item)));
+            }
+            bar.inc(1);
+            printer.lock().unwrap_or_else(PoisonError::into_inner).accept(index, log, bar)
+        };
+        let mut items = items.iter().enumerate();
+        let _ = match self.threads().min(items.len()) {
+            0 | 1 => items.try_for_each(step),
+            // The bridge hands the items out in order, so few logs wait to be printed.
+            threads => pool(threads)?.install(|| items.par_bridge().try_for_each(step)),
+        };
+        Ok(printer.into_inner().unwrap_or_else(PoisonError::into_inner).status)
+    }
+
+    fn threads(&self) -> usize {
+        self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+}
+
+fn pool(threads: usize) -> Result<rayon::ThreadPool, Failure> {
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .map_err(|error| Failure::usage(format!("cannot start {threads} threads: {error}"), "lower --jobs"))
+}
+
+/// Prints logs in the order of their items.
+#[derive(Default)]
+struct Printer {
+    next: usize,
+    waiting: BTreeMap<usize, Log>,
+    status: Status,
+}
+
+impl Printer {
+    /// Breaks if standard output takes no more.
+    fn accept(&mut self, index: usize, log: Log, bar: &ProgressBar) -> ControlFlow<()> {
+        self.waiting.insert(index, log);
+        while let Some(log) = self.waiting.remove(&self.next) {
+            self.status = self.status.max(log.status);
+            if !log.messages.is_empty() || !log.output.is_empty() {
+                bar.suspend(|| self.print(&log))?;
+            }
+            self.next += 1;
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn print(&mut self, log: &Log) -> ControlFlow<()> {
+        log.messages.iter().for_each(Message::print);
+        match print(&log.output) {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(failure) => {
+                self.status = self.status.max(failure.report());
+                ControlFlow::Break(())
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! From a path on the command line to a graph.
+
+use std::ffi::{OsStr, OsString};
+use std::fmt;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use layerproof::format::options::Setting;
+use layerproof::format::{self, Diagnostic, Document, Syntax, limits};
+use layerproof::graph::{Graph, NodeId, options};
+
+use super::{Failure, Format, Log, Message, Status};
+
+/// A file, or standard input for `-`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Input {
+    Stdin,
+    File(PathBuf),
+}
+
+impl From<OsString> for Input {
+    fn from(argument: OsString) -> Self {
+        if argument == "-" { Self::Stdin } else { Self::File(argument.into()) }
+    }
+}
+
+impl fmt::Display for Input {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Stdin => formatter.write_str("<stdin>"),
+            Self::File(path) => path.display().fmt(formatter),
+        }
+    }
+}
+
+impl Input {
+    /// The name without folder and extension, for naming results.
+    pub fn stem(&self) -> &OsStr {
+        match self {
+            Self::Stdin => OsStr::new("stdin"),
+            Self::File(path) => path.file_stem().unwrap_or_default(),
+        }
+    }
+
+    /// The file in `folder` that has the same stem, and the extension of `format`.
+    pub fn namesake_in(&self, folder: &Path, format: Format) -> PathBuf {
+        let mut name = self.stem().to_owned();
+        name.push(".");
+        name.push(format.extension());
+        folder.join(name)
+    }
+
+    /// Reads the file in the format that its extension names, or else that its content shows.
+    pub fn read(&self) -> Result<(Document, Syntax), Failure> {
+        let bytes = self.read_bytes()?;
+        let text = format::decode(&bytes).map_err(|error| self.refuse(&error))?;
+        let syntax = match self {
+            Self::File(path) if Format::of_path(path) == Some(Format::Json) => Syntax::Json,
+            _ => Syntax::of(&text),
+        };
+        Ok((syntax.read(&text).map_err(|error| self.refuse(&error))?, syntax))
+    }
+
+    /// The failure for something wrong with this input.
+    pub fn refuse(&self, error: &Diagnostic) -> Failure {
+        Failure::new(Status::BadInput, Message::from(error).in_file(self))
+    }
+
+    fn read_bytes(&self) -> Result<Vec<u8>, Failure> {
+        match self {
+            Self::Stdin => {
+                if io::stdin().is_terminal() {
+                    let hint = Message::error("reading a graph from the terminal").softened();
+                    hint.with_help("end it with Ctrl-D, or name a file").print();
+                }
+                read_within_limit(io::stdin().lock(), 0)
+                    .map_err(|error| Failure::io("read", Path::new("-"), &error))
+            }
+            Self::File(path) => {
+                let cannot_read = |error| Failure::io("read", path, &error);
+                let file = File::open(path).map_err(cannot_read)?;
+                let size = usize::try_from(file.metadata().map_err(cannot_read)?.len()).unwrap_or(usize::MAX);
+                limits::check_file_size(size).map_err(|error| self.refuse(&error))?;
+                read_within_limit(file, size).map_err(cannot_read)
+            }
+        }
+    }
+}
+
+/// Reads at most one byte past the limit, which is enough for the reader to refuse the rest.
+fn read_within_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_size + 1);
+    source.take(limits::FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Refuses a graph in which no node is placed, since there is nothing to show or measure.
+pub fn require_drawing(graph: &Graph) -> Result<(), Failure> {
+    if graph.nodes().len() > 1 && graph.nodes().skip(1).all(|(_, node)| node.position.is_none()) {
+        return Err(Failure::usage("the graph is not laid out", "run `layerproof layout` on it first"));
+    }
+    Ok(())
+}
+
+/// The arguments that say how a graph's options are taken.
+#[derive(clap::Args)]
+pub struct Reading {
+    /// Set a layout option wherever it applies, over the file's value; see `layerproof options`
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    settings: Vec<Setting>,
+
+    /// Start from a named set of options
+    #[arg(long, value_name = "NAME")]
+    preset: Option<Preset>,
+
+    /// Treat warnings as errors
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Preset {
+    /// Whatever draws best
+    Default,
+    /// The papers' algorithms, without any improvement beyond them
+    Paper,
+}
+
+impl Reading {
+    /// Reads a graph that is to be laid out, which it must not ask another algorithm to do.
+    pub fn graph_for_layout(&self, input: &Input, log: &mut Log) -> Result<Graph, Failure> {
+        let document = self.with_settings(input.read()?.0);
+        format::options::require_layered(&document.graph).map_err(|error| input.refuse(&error))?;
+        self.heed_warnings(document, input, log)
+    }
+
+    /// Reads a graph or a drawing.
+    pub fn graph(&self, input: &Input, log: &mut Log) -> Result<Graph, Failure> {
+        self.heed_warnings(self.with_settings(input.read()?.0), input, log)
+    }
+
+    /// Applies the preset, then the settings.
+    pub fn with_settings(&self, mut document: Document) -> Document {
+        if let Some(preset) = self.preset {
+            apply_preset(preset, &mut document.graph);
+        }
+        for setting in &self.settings {
+            document.set(setting);
+        }
+        document
+    }
+
+    /// Logs the warnings, and fails if there are any under `--strict`.
+    pub fn heed_warnings(&self, document: Document, input: &Input, log: &mut Log) -> Result<Graph, Failure> {
+        for warning in &document.warnings {
+            let message = Message::from(warning).in_file(input);
+            log.say(if self.strict { message } else { message.softened() });
+        }
+        if self.strict && !document.warnings.is_empty() {
+            return Err(Failure::quiet(Status::BadInput));
+        }
+        Ok(document.graph)
+    }
+}
+
+fn apply_preset(preset: Preset, graph: &mut Graph) {
+    let preset = match preset {
+        Preset::Default => options::Preset::Default,
+        Preset::Paper => options::Preset::Paper,
+    };
+    let parents: Vec<NodeId> =
+        graph.nodes().filter(|(_, node)| !node.children().is_empty()).map(|(id, _)| id).collect();
+    for parent in parents {
+        graph[parent].layout_options_mut().apply_preset(preset);
+    }
+}

@@ -1,0 +1,16 @@
+//! What subcommands have in common: inputs, outputs, batches, messages and the exit status.
+//!
+//! A subcommand's `run` returns the worst [`Status`] that it met, or the [`Failure`] that stopped it.
+
+mod batch;
+mod failure;
+mod input;
+mod message;
+mod output;
+mod progress;
+
+pub use batch::{Jobs, Log};
+pub use failure::{Failure, Status, catch_fault};
+pub use input::{Input, Reading, require_drawing};
+pub use message::Message;
+pub use output::{Format, Style, create_directory, print, write_file};

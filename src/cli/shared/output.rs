@@ -1,0 +1,113 @@
+//! From a result to a file or to standard output.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+
+use clap::ValueEnum;
+use layerproof::format::{json, svg, text};
+use layerproof::graph::Graph;
+
+use super::{Failure, Status};
+
+/// What a graph can be written as. The name of each is also its extension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// ELK JSON
+    Json,
+    /// ELK Text
+    Elkt,
+    /// A picture
+    Svg,
+}
+
+impl Format {
+    pub fn of_path(path: &Path) -> Option<Self> {
+        Self::from_str(path.extension()?.to_str()?, true).ok()
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Json => "json",
+            Self::Elkt => "elkt",
+            Self::Svg => "svg",
+        }
+    }
+}
+
+/// The arguments that say how a graph is written.
+#[derive(clap::Args)]
+pub struct Style {
+    /// The format of the result, if not the one that the output's extension names
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+
+    /// Indent JSON for people to read
+    #[arg(long)]
+    pretty: bool,
+}
+
+impl Style {
+    /// The format that `--format` or the extension of `output` asks for, if any does.
+    pub fn format(&self, output: Option<&Path>) -> Result<Option<Format>, Failure> {
+        let Some(path) = output.filter(|path| self.format.is_none() && path.extension().is_some()) else {
+            return Ok(self.format);
+        };
+        Format::of_path(path).map(Some).ok_or_else(|| {
+            Failure::usage(
+                format!("the extension of {} names no format that layerproof writes", path.display()),
+                "end the name with .json, .elkt or .svg, or add --format",
+            )
+        })
+    }
+
+    pub fn render(&self, graph: &Graph, format: Format) -> String {
+        match format {
+            Format::Json if self.pretty => json::write_pretty(graph),
+            Format::Json => json::write(graph),
+            Format::Elkt => text::write(graph),
+            Format::Svg => svg::write(graph),
+        }
+    }
+}
+
+/// Writes to standard output. If the reader has gone, as `head` does, the command stops quietly.
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(|error| match error.kind() {
+        ErrorKind::BrokenPipe => Failure::quiet(Status::Fine),
+        _ => Failure::io("write", Path::new("standard output"), &error),
+    })
+}
+
+pub fn create_directory(path: &Path) -> Result<(), Failure> {
+    fs::create_dir_all(path).map_err(|error| Failure::io("create the folder", path, &error))
+}
+
+/// Writes a whole file. If that fails, what was at `path` stays as it was.
+pub fn write_file(path: &Path, text: &str) -> Result<(), Failure> {
+    let outcome = match File::create_new(path) {
+        Ok(mut file) => file.write_all(text.as_bytes()).inspect_err(|_| _ = fs::remove_file(path)),
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => replace(path, text),
+        Err(error) => Err(error),
+    };
+    outcome.map_err(|error| Failure::io("write", path, &error))
+}
+
+/// Writes a file beside the old one, and moves it into place once it is complete.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let old = fs::metadata(path)?;
+    if !old.is_file() {
+        // A device or a pipe has no content to protect, and must stay what it is.
+        return fs::write(path, text);
+    }
+    if old.permissions().readonly() {
+        return Err(ErrorKind::PermissionDenied.into());
+    }
+    // A link stays, and the file that it points to is replaced.
+    let path = fs::canonicalize(path)?;
+    let mut new = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
+    new.write_all(text.as_bytes())?;
+    new.as_file().set_permissions(old.permissions())?;
+    new.persist(&path).map(drop).map_err(|failure| failure.error)
+}
