@@ -7,7 +7,6 @@
 
 use std::collections::BTreeMap;
 
-use super::problem::Wall;
 use super::variables::OrderVariables;
 use super::{Between, Problem};
 use crate::budget::{Budget, Stop};
@@ -54,24 +53,53 @@ pub(super) struct Tangle<'a> {
 }
 
 impl Tangle<'_> {
+    /// Wherever a node stands, each change from one bundle to the other within its pin list ends a
+    /// run. Cuts alone would have to learn this anew for every order of the nodes.
+    pub fn rows(&self, problem: &Problem, order: &OrderVariables) -> Vec<Row> {
+        let site = |pin: usize| order.sites[pin];
+        let list_of = |pin: usize| (site(pin).node, site(pin).wall);
+        let mut pins = self.pins();
+        pins.sort_unstable_by_key(|&(pin, _)| (list_of(pin), site(pin).index));
+        let mut first_to_second = Vec::new();
+        for list in pins.chunk_by(|a, b| list_of(a.0) == list_of(b.0)) {
+            let (node, wall) = list_of(list[0].0);
+            // In a free list, two changes of the given order may become one.
+            let certain = if problem.nodes[node].pins_on(wall).free { 1 } else { list.len() };
+            for change in list.windows(2).filter(|pair| pair[0].1 != pair[1].1).take(certain) {
+                let comes_first = order.pin_earlier_in_cycle(change[0].0, change[1].0);
+                first_to_second.push(if change[0].1 == 0 { comes_first } else { !comes_first });
+            }
+        }
+        let runs_without_cost = 1 + self.counted;
+        if first_to_second.len() <= runs_without_cost {
+            return Vec::new();
+        }
+        let second_to_first = first_to_second.iter().map(|&change| !change).collect();
+        let bound_by = |run_ends: Vec<Literal>| {
+            (Sum::from(self.further) - Sum::of(run_ends)).at_least(-(runs_without_cost as f64))
+        };
+        [first_to_second, second_to_first].map(bound_by).into()
+    }
+
     /// Takes one pin from each run of the order with the given pin places. As long as those pins
     /// keep their order, the bundles cross as often as they do there.
     pub fn cut(&self, place: &[usize], order: &OrderVariables) -> Option<Row> {
-        let pins_of = |bundle: usize| self.bundles[bundle].iter().map(move |&pin| (pin, bundle));
-        let mut runs: Vec<(usize, usize)> = pins_of(0).chain(pins_of(1)).collect();
+        let mut runs = self.pins();
         runs.sort_unstable_by_key(|&(pin, _)| place[pin]);
         runs.dedup_by_key(|&mut (_, bundle)| bundle);
         // With an odd count, the last run continues the first.
         runs.truncate(runs.len() / 2 * 2);
         let further = (runs.len() / 2).checked_sub(1 + self.counted).filter(|&further| further > 0)? as f64;
-        let swapped = runs.windows(2).map(|pair| (pair[0].0, pair[1].0)).filter_map(|(pin, next)| {
-            match (order.sites[pin].wall, order.sites[next].wall) {
-                (Wall::Left, Wall::Left) => Some(order.pin_above(next, pin)),
-                (Wall::Right, Wall::Right) => Some(order.pin_above(pin, next)),
-                _ => None,
-            }
-        });
+        let neighbours = runs.windows(2).map(|pair| (pair[0].0, pair[1].0));
+        let on_one_wall = neighbours.filter(|&(pin, next)| order.sites[pin].wall == order.sites[next].wall);
+        let swapped = on_one_wall.map(|(pin, next)| order.pin_earlier_in_cycle(next, pin));
         Some((Sum::of(swapped) * further + self.further).at_least(further))
+    }
+
+    /// Each pin with its bundle, 0 or 1.
+    fn pins(&self) -> Vec<(usize, usize)> {
+        let pins_of = |bundle: usize| self.bundles[bundle].iter().map(move |&pin| (pin, bundle));
+        pins_of(0).chain(pins_of(1)).collect()
     }
 }
 

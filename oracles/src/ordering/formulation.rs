@@ -19,7 +19,8 @@ impl<'a> FewestCrossings<'a> {
         let mut model = Model::default();
         let order = OrderVariables::new(problem, &mut model, budget)?;
         let crossings = CrossingVariables::new(problem, &order, &mut model, budget)?;
-        for row in crossings.agreements.iter().flat_map(Agreement::rows) {
+        let of_tangles = crossings.tangles.iter().flat_map(|tangle| tangle.rows(problem, &order));
+        for row in crossings.agreements.iter().flat_map(Agreement::rows).chain(of_tangles) {
             model.require(row);
             check_size(model.size())?;
         }

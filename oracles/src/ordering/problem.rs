@@ -75,11 +75,17 @@ impl Solution {
 }
 
 /// A wall of a gap. The left wall carries east pins, the right wall west pins.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Wall {
     #[default]
     Left,
     Right,
+}
+
+impl Node {
+    pub(super) fn pins_on(&self, wall: Wall) -> &PinList {
+        if wall == Wall::Left { &self.east } else { &self.west }
+    }
 }
 
 /// Where a pin is, whatever the order.

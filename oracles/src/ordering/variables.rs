@@ -124,6 +124,11 @@ impl<'a> OrderVariables<'a> {
         }
     }
 
+    /// For two different pins on one wall. The cycle runs down the left wall and up the right one.
+    pub fn pin_earlier_in_cycle(&self, a: usize, b: usize) -> Literal {
+        if self.sites[a].wall == Wall::Left { self.pin_above(a, b) } else { self.pin_above(b, a) }
+    }
+
     /// The order nearest to `point`. It may be infeasible unless `point` is integral and transitive.
     pub fn arrange(&self, point: &Point) -> Solution {
         let Problem { layers, nodes, .. } = self.problem;
