@@ -161,10 +161,10 @@ impl Formulation for CycleCover<'_> {
         Ok(cuts)
     }
 
-    fn round(&self, point: &Point, budget: &mut Budget) -> Result<Option<(Vec<usize>, u64)>, Stop> {
+    fn round(&self, point: &Point, budget: &mut Budget) -> Result<(Vec<usize>, u64), Stop> {
         budget.spend(self.graph.soft.len() + self.graph.hard.len())?;
         let order = self.graph.greedy_order(|arc| 1.0 - point[self.given_up[arc]]);
         let cost = self.graph.backward_weight(&order);
-        Ok(Some((order, cost)))
+        Ok((order, cost))
     }
 }

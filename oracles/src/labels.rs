@@ -213,11 +213,11 @@ impl Formulation for CleanLabels<'_> {
         Ok(Vec::new())
     }
 
-    fn round(&self, point: &Point, budget: &mut Budget) -> Result<Option<(Vec<Side>, u64)>, Stop> {
+    fn round(&self, point: &Point, budget: &mut Budget) -> Result<(Vec<Side>, u64), Stop> {
         budget.spend(self.model.size())?;
         let sides: Vec<Side> =
             self.is_down.iter().map(|&var| if point[var] > 0.5 { Side::Down } else { Side::Up }).collect();
         let cost = self.problem.score(&sides)?;
-        Ok(Some((sides, cost)))
+        Ok((sides, cost))
     }
 }

@@ -10,7 +10,7 @@ pub enum Status {
     Optimal,
     /// The limit was reached. The optimum lies between the lower bound and the objective.
     Bounded,
-    /// Some part of the problem is beyond the solver's reach at any limit and was not searched.
+    /// Some part of the problem is beyond the solver's reach in size or precision, whatever the limit.
     /// Solution and lower bound are still valid.
     TooLarge,
 }

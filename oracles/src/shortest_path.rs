@@ -9,6 +9,8 @@ use crate::budget::{Budget, Stop};
 const ONE: u64 = 1 << 32;
 /// Paths that are barely shorter than 1 would give constraints that barely help.
 const SHORT: u64 = ONE - ONE / 100;
+/// A visit to an arc goes through the heap, so it costs more than one step.
+const STEPS_PER_ARC: usize = 4;
 
 #[derive(Clone, Copy)]
 struct Arc<Label> {
@@ -75,7 +77,7 @@ impl<Label: Copy> Network<Label> {
         for node in touched {
             (self.distance[node], self.reached_by[node]) = (SHORT, None);
         }
-        budget.spend(steps)?;
+        budget.spend(STEPS_PER_ARC * steps)?;
         Ok(path)
     }
 

@@ -1,4 +1,4 @@
-//! Decides whether precedences and units can be met together, and finds an order that does.
+//! Decides whether precedences and units can be met together, and repairs an order so that they are.
 //!
 //! Contract each unit to one node. A cycle of precedences through two units would make them
 //! interleave. Without one, each strongly connected component holds at most one unit, so the
@@ -9,18 +9,21 @@ use crate::Error;
 use crate::digraph::{Digraph, positions};
 use crate::error::ensure;
 
-pub(super) fn some_solution(problem: &Problem) -> Result<Solution, Error> {
-    let node_count = problem.nodes.len();
-    let order = Digraph::new(node_count, problem.precedences.iter().copied()).topological_order();
-    let order = order.ok_or_else(|| Error::InfeasibleProblem("the precedences form a cycle".into()))?;
+/// A feasible solution that follows the layer orders of `wish` where it easily can.
+pub(super) fn repair(problem: &Problem, mut wish: Solution) -> Result<Solution, Error> {
+    // Topological orders prefer low numbers, so number the nodes as wished.
+    let number = positions(&wish.layers.concat());
+    let precedences = || problem.precedences.iter().map(|&(a, b)| (number[a], number[b]));
+    let rank_of_node = topological_ranks(number.len(), precedences())?;
 
-    let neighbours_in_units = problem.units.iter().flat_map(|unit| unit.windows(2));
-    let contraction = neighbours_in_units.flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
-    let components =
-        Digraph::new(node_count, contraction.chain(problem.precedences.iter().copied())).strong_components();
-    let mut has_unit = vec![false; components.members.len()];
+    let neighbours = problem.units.iter().flat_map(|unit| unit.windows(2));
+    let contraction =
+        neighbours.map(|pair| (number[pair[0]], number[pair[1]])).flat_map(|(a, b)| [(a, b), (b, a)]);
+    let components = Digraph::new(number.len(), contraction.chain(precedences())).strong_components();
+    let leader = |node: usize| components.members[components.component_of[node]][0];
+    let mut leads_unit = vec![false; number.len()];
     for &node in problem.units.iter().filter_map(|unit| unit.first()) {
-        let is_shared = std::mem::replace(&mut has_unit[components.component_of[node]], true);
+        let is_shared = std::mem::replace(&mut leads_unit[leader(number[node])], true);
         ensure!(
             !is_shared,
             InfeasibleProblem,
@@ -28,10 +31,20 @@ pub(super) fn some_solution(problem: &Problem) -> Result<Solution, Error> {
         );
     }
 
-    let rank = positions(&order);
-    let mut solution = problem.given_order();
-    for layer in &mut solution.layers {
-        layer.sort_by_key(|&node| (components.component_of[node], rank[node]));
+    let between_leaders = precedences().map(|(a, b)| (leader(a), leader(b))).filter(|(a, b)| a != b);
+    let rank_of_leader = topological_ranks(number.len(), between_leaders)?;
+    for layer in &mut wish.layers {
+        layer.sort_by_key(|&node| (rank_of_leader[leader(number[node])], rank_of_node[number[node]]));
     }
-    Ok(solution)
+    Ok(wish)
+}
+
+fn topological_ranks(
+    count: usize,
+    precedences: impl Iterator<Item = (usize, usize)>,
+) -> Result<Vec<usize>, Error> {
+    let order = Digraph::new(count, precedences).topological_order();
+    order
+        .map(|order| positions(&order))
+        .ok_or_else(|| Error::InfeasibleProblem("the precedences form a cycle".into()))
 }

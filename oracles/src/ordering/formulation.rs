@@ -2,9 +2,12 @@
 
 use super::crossings::{Agreement, CrossingVariables};
 use super::variables::OrderVariables;
-use super::{Problem, Solution, odd_cycles};
+use super::{Problem, Solution, feasible, odd_cycles, rounding};
 use crate::budget::{Budget, Stop};
 use crate::solver::{Formulation, Literal, Model, Point, Row, Sum, check_size};
+
+/// Rounding passes over the model about this often.
+const STEPS_TO_ROUND: usize = 10;
 
 pub(super) struct FewestCrossings<'a> {
     problem: &'a Problem,
@@ -58,11 +61,14 @@ impl Formulation for FewestCrossings<'_> {
         Ok(cuts)
     }
 
-    fn round(&self, point: &Point, budget: &mut Budget) -> Result<Option<(Solution, u64)>, Stop> {
-        budget.spend(self.model.size())?;
-        let solution = self.order.arrange(point);
-        let crossings =
-            self.problem.check_feasible(&solution).map(|()| self.problem.count_crossings(&solution));
-        Ok(crossings.ok().map(|crossings| (solution, crossings)))
+    fn round(&self, point: &Point, budget: &mut Budget) -> Result<(Solution, u64), Stop> {
+        budget.spend(STEPS_TO_ROUND * self.model.size())?;
+        let rounded = rounding::round(&self.crossings.agreements, self.model.var_count(), point);
+        let mut solution = self.order.arrange(&rounded);
+        if self.problem.check_feasible(&solution).is_err() {
+            solution = feasible::repair(self.problem, solution)?;
+        }
+        let crossings = self.problem.count_crossings(&solution);
+        Ok((solution, crossings))
     }
 }

@@ -11,6 +11,7 @@ mod formulation;
 mod odd_cycles;
 mod parts;
 mod problem;
+mod rounding;
 mod score;
 mod variables;
 
@@ -21,7 +22,6 @@ use crate::outcome::Proof;
 use crate::solver::solve_ilp;
 use crate::{Error, Outcome, Settings};
 use formulation::FewestCrossings;
-use parts::Parts;
 
 impl Problem {
     /// Minimises [`score`](Self::score).
@@ -35,15 +35,14 @@ impl Problem {
     ) -> Result<Outcome<Solution>, Error> {
         let mut budget = Budget::start(settings);
         self.validate()?;
-        let feasible = feasible::some_solution(self)?;
+        let feasible = feasible::repair(self, self.given_order())?;
         let start = warm_start.unwrap_or(&feasible);
         self.check_feasible(start)?;
 
-        let parts = Parts::new(self, start);
         let mut solution =
             Solution::new(vec![Vec::new(); self.layers.len()], start.west.clone(), start.east.clone());
         let mut proof = Proof::OF_NO_PARTS;
-        for part in parts.smallest_first() {
+        for part in parts::split(self, start) {
             let outcome = part.problem.solve_from_given_order(&mut budget)?;
             part.stack_below(&outcome.solution, &mut solution);
             proof.add(&outcome);

@@ -15,55 +15,44 @@ pub(super) struct Part {
     whole_pin: Vec<usize>,
 }
 
-pub(super) struct Parts(Vec<Part>);
+/// The parts, smallest first, which keeps one hard part from starving the easy ones.
+pub(super) fn split(whole: &Problem, start: &Solution) -> Vec<Part> {
+    let sites = whole.pin_sites();
+    let Components { members, component_of, .. } = connections(whole).weak_components();
+    let mut parts: Vec<Part> = members.iter().map(|_| Part::default()).collect();
 
-impl Parts {
-    pub fn new(whole: &Problem, start: &Solution) -> Self {
-        let sites = whole.pin_sites();
-        let Components { members, component_of, .. } = connections(whole).weak_components();
-        let mut parts: Vec<Part> = members.iter().map(|_| Part::default()).collect();
-
-        let mut local_node = vec![0; whole.nodes.len()];
-        let mut local_pin = vec![0; sites.len()];
-        for (layer, nodes) in start.layers.iter().enumerate() {
-            for &node in nodes {
-                let part = &mut parts[component_of[node]];
-                let west = part.adopt_pins(&start.west[node], whole.nodes[node].west.free, &mut local_pin);
-                let east = part.adopt_pins(&start.east[node], whole.nodes[node].east.free, &mut local_pin);
-                local_node[node] = part.adopt_node(node, layer, Node { west, east });
-            }
+    let mut local_node = vec![0; whole.nodes.len()];
+    let mut local_pin = vec![0; sites.len()];
+    for (layer, nodes) in start.layers.iter().enumerate() {
+        for &node in nodes {
+            let part = &mut parts[component_of[node]];
+            let west = part.adopt_pins(&start.west[node], whole.nodes[node].west.free, &mut local_pin);
+            let east = part.adopt_pins(&start.east[node], whole.nodes[node].east.free, &mut local_pin);
+            local_node[node] = part.adopt_node(node, layer, Node { west, east });
         }
-        for bundle in &whole.bundles {
-            let pins = bundle.iter().map(|&pin| local_pin[pin]).collect();
-            parts[component_of[sites[bundle[0]].node]].problem.bundles.push(pins);
-        }
-        for between in &whole.betweens {
-            let [outer, middle, owner] =
-                [between.outer, between.middle, between.owner].map(|node| local_node[node]);
-            parts[component_of[between.owner]].problem.betweens.push(Between {
-                outer,
-                middle,
-                owner,
-                ..*between
-            });
-        }
-        for &(a, b) in &whole.precedences {
-            parts[component_of[a]].problem.precedences.push((local_node[a], local_node[b]));
-        }
-        for unit in whole.units.iter().filter(|unit| !unit.is_empty()) {
-            parts[component_of[unit[0]]]
-                .problem
-                .units
-                .push(unit.iter().map(|&node| local_node[node]).collect());
-        }
-        Self(parts)
     }
-
-    /// Solving in this order keeps one hard part from starving the easy ones.
-    pub fn smallest_first(mut self) -> Vec<Part> {
-        self.0.sort_by_key(|part| part.whole_node.len());
-        self.0
+    for bundle in &whole.bundles {
+        let pins = bundle.iter().map(|&pin| local_pin[pin]).collect();
+        parts[component_of[sites[bundle[0]].node]].problem.bundles.push(pins);
     }
+    for between in &whole.betweens {
+        let [outer, middle, owner] =
+            [between.outer, between.middle, between.owner].map(|node| local_node[node]);
+        parts[component_of[between.owner]].problem.betweens.push(Between {
+            outer,
+            middle,
+            owner,
+            ..*between
+        });
+    }
+    for &(a, b) in &whole.precedences {
+        parts[component_of[a]].problem.precedences.push((local_node[a], local_node[b]));
+    }
+    for unit in whole.units.iter().filter(|unit| !unit.is_empty()) {
+        parts[component_of[unit[0]]].problem.units.push(unit.iter().map(|&node| local_node[node]).collect());
+    }
+    parts.sort_by_key(|part| part.whole_node.len());
+    parts
 }
 
 fn connections(problem: &Problem) -> Digraph {

@@ -87,8 +87,8 @@ impl Formulation for ConflictCover<'_> {
     fn cuts(&self, point: &Point, budget: &mut Budget) -> Result<Vec<Row>, Stop> {
         let mut cuts = Vec::new();
         for link in (0..self.bent.len()).filter(|&link| !self.rivals[link].is_empty()) {
-            budget.spend(self.rivals[link].len())?;
             let clique = self.clique_around(link, point);
+            budget.spend(self.rivals[link].len() * clique.len())?;
             cuts.push(self.bend_at_least(clique.len() - 1, &clique));
         }
         let (_, mut conflicts) = self.straighten_greedily(point, budget)?;
@@ -97,10 +97,10 @@ impl Formulation for ConflictCover<'_> {
         Ok(cuts)
     }
 
-    fn round(&self, point: &Point, budget: &mut Budget) -> Result<Option<(Vec<f64>, u64)>, Stop> {
+    fn round(&self, point: &Point, budget: &mut Budget) -> Result<(Vec<f64>, u64), Stop> {
         let (y, _) = self.straighten_greedily(point, budget)?;
         let bent_links = self.problem.score(Objective::BentLinks, &y)?;
-        Ok(Some((y, bent_links as u64)))
+        Ok((y, bent_links as u64))
     }
 }
 

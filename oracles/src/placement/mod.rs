@@ -152,11 +152,7 @@ impl Problem {
     /// Of all placements with no top above 0, the one in which every node is highest.
     /// No other has a higher bottom, so it has the least height.
     fn packed_to_top(&self) -> Vec<f64> {
-        self.pushed_apart(self.nodes.iter().map(|node| node.above).collect())
-    }
-
-    /// Moves nodes down just far enough to keep the least distances.
-    fn pushed_apart(&self, mut y: Vec<f64>) -> Vec<f64> {
+        let mut y: Vec<f64> = self.nodes.iter().map(|node| node.above).collect();
         for Separation { upper, lower, distance } in self.separations() {
             y[lower] = y[lower].max(y[upper] + distance);
         }

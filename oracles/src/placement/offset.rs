@@ -3,10 +3,10 @@
 //! A link's offset is written as `descent - ascent` with both parts non-negative and both paid for.
 //! At an optimum one of them is 0, so their sum is the absolute value.
 
-use super::{Objective, Problem, Separation};
-use crate::Outcome;
+use super::{Objective, Problem, Separation, TOLERANCE};
 use crate::budget::{Budget, Stop};
 use crate::solver::{Model, Sum, Var, solve_lp};
+use crate::{Error, Outcome};
 
 pub(super) fn minimise(
     problem: &Problem,
@@ -28,6 +28,13 @@ pub(super) fn minimise(
 
     let placement: Vec<f64> = y.iter().map(|&var| point[var]).collect();
     let offset = problem.score(Objective::Offset, &placement)?;
+    let (promised, total_weight) =
+        (model.cost_at(&point), problem.links.iter().map(|link| link.weight).sum::<f64>());
+    if (offset - promised).abs() > TOLERANCE * total_weight {
+        return Err(
+            Error::Solver(format!("the model gives {promised}, but its answer scores {offset}")).into()
+        );
+    }
     best.offer(placement, offset);
     Ok(())
 }

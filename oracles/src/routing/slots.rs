@@ -113,7 +113,7 @@ impl Problem {
         let start = warm_start.map_or(feasible, <[usize]>::to_vec);
         let cost = self.score(&start)?;
         Outcome::starting_from(start, cost, 0).improved_by(|best| {
-            let (graph, unavoidable) = self.as_feedback_problem()?;
+            let (graph, unavoidable) = self.as_feedback_problem(&mut budget)?;
             let (order, mut proof) = graph.solve(Some(&best.solution), &mut budget)?;
             proof.lower_bound = proof.lower_bound.saturating_add_signed(unavoidable);
             let score = self.score(&order);
@@ -127,7 +127,7 @@ impl Problem {
     }
 
     /// A graph whose backward weight, plus the returned constant, is the number of crossings.
-    fn as_feedback_problem(&self) -> Result<(feedback::Graph, i64), Stop> {
+    fn as_feedback_problem(&self, budget: &mut Budget) -> Result<(feedback::Graph, i64), Stop> {
         let spans = self.spans();
         let mut constant = 0;
         // For `a < b`: the cost with `a` first, and with `b` first.
@@ -139,11 +139,14 @@ impl Problem {
             }
             check_size(costs.len())
         };
-        for (a, b) in pairs(spans.len()) {
-            charge(a, b, self.pin_crossings(a, b, &spans))?;
-            charge(b, a, self.pin_crossings(b, a, &spans))?;
+        for a in 0..spans.len() {
+            budget.spend(spans.len())?;
+            for b in (0..spans.len()).filter(|&b| b != a) {
+                charge(a, b, self.pin_crossings(a, b, &spans))?;
+            }
         }
         for split in &self.splits {
+            budget.spend(spans.len())?;
             for segment in (0..spans.len()).filter(|&segment| segment != split.left && segment != split.right)
             {
                 let crossings = spans[segment].count_inside(&[split.link_y]);

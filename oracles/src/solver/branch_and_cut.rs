@@ -13,6 +13,8 @@ use crate::budget::{Budget, Stop};
 const PATIENCE: usize = 5;
 /// The least rise of the relaxation's objective that counts as progress.
 const PROGRESS: f64 = 0.01;
+/// Every open branch holds a copy of the relaxation; this bounds their variables and rows together.
+const MAX_OPEN_SIZE: usize = 4_000_000;
 
 /// An unexplored branch: its parent's relaxation, with one more variable to fix.
 struct Branch {
@@ -54,9 +56,8 @@ impl<F: Formulation> Search<'_, F> {
         while self.is_promising(&relaxation) {
             self.record_bound(&relaxation);
             let (point, objective) = (relaxation.point(), relaxation.objective());
-            if let Some((solution, cost)) = self.formulation.round(&point, self.budget)? {
-                self.best.offer(solution, cost);
-            }
+            let (solution, cost) = self.formulation.round(&point, self.budget)?;
+            self.best.offer(solution, cost);
             if !self.is_promising(&relaxation) {
                 break;
             }
@@ -64,8 +65,7 @@ impl<F: Formulation> Search<'_, F> {
             cuts.retain(|cut| point.violates(cut));
             match most_fractional(self.formulation.model(), &point) {
                 Some(var) if cuts.is_empty() || idle_rounds >= PATIENCE => {
-                    self.split(relaxation, var, point[var] > 0.5);
-                    break;
+                    return self.split(relaxation, var, point[var] > 0.5);
                 }
                 None if cuts.is_empty() => {
                     return Err(failure("an integral point satisfies every constraint but is no solution"));
@@ -93,9 +93,13 @@ impl<F: Formulation> Search<'_, F> {
         self.best.raise_bound(whole_bound(weakest.objective()));
     }
 
-    fn split(&mut self, parent: Relaxation, var: Var, first: bool) {
+    fn split(&mut self, parent: Relaxation, var: Var, first: bool) -> Result<(), Stop> {
+        if self.open.len() * self.formulation.model().size() > MAX_OPEN_SIZE {
+            return Err(Stop::TooLarge);
+        }
         self.open.push(Branch { parent: parent.clone(), var, value: !first });
         self.open.push(Branch { parent, var, value: first });
+        Ok(())
     }
 }
 

@@ -25,8 +25,8 @@ pub(crate) trait Formulation {
     fn cuts(&self, point: &Point, budget: &mut Budget) -> Result<Vec<Row>, Stop>;
 
     /// A feasible solution near `point`, with its cost. If `point` is integral and violates no cut,
-    /// there must be one, and it must cost no more than `point`.
-    fn round(&self, point: &Point, budget: &mut Budget) -> Result<Option<(Self::Solution, u64)>, Stop>;
+    /// the solution must cost no more than `point`.
+    fn round(&self, point: &Point, budget: &mut Budget) -> Result<(Self::Solution, u64), Stop>;
 }
 
 /// Improves the solution and the bound of `best` until they meet.

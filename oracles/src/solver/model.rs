@@ -210,6 +210,7 @@ impl Model {
 }
 
 /// A value for each variable of a model.
+#[derive(Clone)]
 pub(crate) struct Point(pub(super) Vec<f64>);
 
 impl Point {
@@ -217,6 +218,10 @@ impl Point {
     pub fn truth(&self, literal: Literal) -> f64 {
         let value = literal.var.map_or(0.0, |var| self[var]);
         if literal.negated { 1.0 - value } else { value }
+    }
+
+    pub fn set(&mut self, var: Var, value: f64) {
+        self.0[var.0] = value;
     }
 
     pub fn is_fractional(&self, var: Var) -> bool {

@@ -8,9 +8,15 @@ use super::model::{Domain, Model, Point, Relation};
 use crate::Solver;
 use crate::budget::{Budget, Stop};
 
+/// The pivots of one long solve get slower as it goes on, so it needs a tighter cap to stop promptly.
+const MAX_LP_SIZE: usize = 20_000;
+
 /// An optimal vertex of a model that is feasible and has no binary variables.
 pub(crate) fn solve_lp(model: &Model, budget: &mut Budget) -> Result<Point, Stop> {
     model.check_within_reach()?;
+    if model.size() > MAX_LP_SIZE {
+        return Err(Stop::TooLarge);
+    }
     // Pivots cannot be counted as they happen, so pay for one per row in advance.
     budget.spend(model.rows.len() * model.size())?;
     match budget.solver {

@@ -91,6 +91,7 @@ fn finish(
     budget: &mut Budget,
 ) -> Result<Option<microlp::Solution>, Stop> {
     budget.spend(PIVOTS_PER_CHANGE * size)?;
+    let mut time_so_far = None;
     loop {
         match outcome {
             Ok(SolveOutcome::Solution(solution)) => {
@@ -98,8 +99,16 @@ fn finish(
                 budget.spend((pivots as usize).saturating_mul(size))?;
                 return Ok(Some(solution));
             }
-            Ok(_) if budget.is_spent() => return Err(Stop::OutOfBudget),
-            Ok(interrupted) => outcome = interrupted.resume(),
+            Ok(interrupted) => {
+                // microlp reads the clock only every 1000 pivots, so expect as long a slice again.
+                let elapsed = interrupted.stats().elapsed;
+                let last_slice =
+                    time_so_far.replace(elapsed).map_or(TIME_SLICE, |before| elapsed.saturating_sub(before));
+                if budget.time_left().is_some_and(|left| left < last_slice / 2) {
+                    return Err(Stop::OutOfBudget);
+                }
+                outcome = interrupted.resume();
+            }
             Err(microlp::Error::Infeasible) => return Ok(None),
             Err(error) => return Err(failure(error)),
         }

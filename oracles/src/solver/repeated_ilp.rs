@@ -16,9 +16,8 @@ pub(super) fn search<F: Formulation>(
     loop {
         let point = solve_with_highs(&model, budget)?;
         best.raise_bound(whole_bound(model.cost_at(&point)));
-        if let Some((solution, cost)) = formulation.round(&point, budget)? {
-            best.offer(solution, cost);
-        }
+        let (solution, cost) = formulation.round(&point, budget)?;
+        best.offer(solution, cost);
         if best.meets_bound() {
             return Ok(());
         }

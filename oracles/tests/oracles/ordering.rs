@@ -1,5 +1,5 @@
-use layerproof_oracles::Status;
 use layerproof_oracles::ordering::{Between, Node, PinList, Problem, Solution};
+use layerproof_oracles::{Limit, Settings, Status};
 
 use crate::support::*;
 
@@ -147,6 +147,16 @@ fn bundles_cross_once_less_than_they_have_runs() {
     assert_eq!([crossings("AB", "AB"), crossings("ABBA", ""), crossings("ABB", "A")], [0; 3]);
     assert_eq!([crossings("AB", "BA"), crossings("ABAB", ""), crossings("BAB", "A")], [1; 3]);
     assert_eq!([crossings("ABABAB", ""), crossings("AB", "BABA"), crossings("ABA", "BAB")], [2; 3]);
+}
+
+#[test]
+fn two_nets_into_the_same_nodes_are_proven_without_trying_each_order() {
+    let mut problem = bare_layers(&[2, 12]);
+    let sinks = problem.layers[1].clone();
+    join(&mut problem, &[0], &sinks);
+    join(&mut problem, &[1], &sinks);
+    let outcome = problem.solve(None, Settings::new(Limit::Work(1_000_000))).unwrap();
+    assert_eq!((outcome.objective, outcome.status), (11, Status::Optimal));
 }
 
 #[test]
