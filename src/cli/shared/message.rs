@@ -41,27 +41,32 @@ impl Message {
 
     /// Prints in colour if standard error is a terminal and `NO_COLOR` is not set.
     pub fn print(&self) {
-        let text = Renderer::styled().render(&[self.to_group()]);
         // If standard error is closed, there is nowhere left to say so.
-        let _ = writeln!(anstream::stderr().lock(), "{text}");
+        let _ = writeln!(anstream::stderr().lock(), "{}", self.render());
     }
 
-    fn to_group(&self) -> Group<'_> {
+    fn render(&self) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut group = Group::with_title(level.primary_title(&self.text));
-        // The place is given apart from the excerpt, which may be only the middle of a long line.
-        group = group.elements(self.file.as_ref().map(|file| match &self.location {
-            Some(location) => Origin::path(file).line(location.line).char_column(location.column),
-            None => Origin::path(file),
-        }));
-        group = group.elements(self.location.as_ref().map(|location| {
-            let highlight = AnnotationKind::Primary.span(location.highlight.clone());
-            Snippet::source(&location.excerpt).line_start(location.line).annotation(highlight)
-        }));
-        group.elements(self.help.as_ref().map(|help| Level::HELP.message(help)))
+        let title = Group::with_title(level.primary_title(&self.text));
+        let help = self.help.as_ref().map(|help| Level::HELP.message(help));
+        let Some(Location { line, column, excerpt, highlight, .. }) = &self.location else {
+            return Renderer::styled().render(&[title.elements(self.file.as_ref().map(Origin::path)).elements(help)]);
+        };
+        let snippet = Snippet::source(excerpt)
+            .path(self.file.as_deref())
+            .line_start(*line)
+            .annotation(AnnotationKind::Primary.span(highlight.clone()));
+        // The renderer counts columns in the excerpt, which may be only the middle of a long line.
+        let file = self.file.as_deref().unwrap_or_default();
+        let column_in_excerpt = 1 + excerpt[..highlight.start].chars().count();
+        Renderer::styled().render(&[title.element(snippet).elements(help)]).replacen(
+            &format!("{file}:{line}:{column_in_excerpt}"),
+            &format!("{file}:{line}:{column}"),
+            1,
+        )
     }
 }
 

@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
         (node.id, node.position, node.size) = (id, fields.position(), fields.size);
         fields.keep_spelling(&mut node.passthrough);
         if let Some(options) = self.source.options_of(fields)? {
-            options.give_to_node(node);
+            self.source.options.give_to_node(&options, node, &id_at);
         }
         self.builder.close_node(id_at);
         Ok(())

@@ -5,9 +5,11 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::lookup::{self, Miss};
+use super::row::{OptionInfo, Scope};
 use super::settings::{Kind, Settings};
+use super::table::TABLE;
 use crate::format::Diagnostic;
-use crate::format::diagnostic::Span;
+use crate::format::diagnostic::{Span, quoted};
 use crate::graph::options::LayoutOptions;
 use crate::graph::passthrough::GivenOption;
 use crate::graph::{Edge, Label, Node, Port};
@@ -27,15 +29,11 @@ pub(crate) struct Options {
     settings: Settings,
     layout: Option<Box<LayoutOptions>>,
     given: Option<Arc<[GivenOption]>>,
+    /// Those that are not at their default, and have an effect only on a node with children.
+    for_parents: Vec<&'static OptionInfo>,
 }
 
 impl Options {
-    pub(crate) fn give_to_node(&self, node: &mut Node) {
-        node.options.clone_from(&self.settings.node);
-        node.layout.clone_from(&self.layout);
-        node.passthrough.options.clone_from(&self.given);
-    }
-
     pub(crate) fn give_to_port(&self, port: &mut Port) {
         port.options.clone_from(&self.settings.port);
         port.passthrough.options.clone_from(&self.given);
@@ -72,7 +70,26 @@ impl<'a> OptionReader<'a> {
             self.read_entry(kind, entry, &mut settings)?;
         }
         let given = (!entries.is_empty()).then(|| entries.into_iter().map(|entry| entry.option).collect());
-        Ok(Options { layout: settings.boxed_layout(), settings, given })
+        let layout = settings.boxed_layout();
+        let for_parents = if layout.is_some() { changed_for_parents(&settings) } else { Vec::new() };
+        Ok(Options { layout, settings, given, for_parents })
+    }
+
+    /// Gives options to a node whose children are known, and whose id is at `id_at`.
+    pub(crate) fn give_to_node(&mut self, options: &Options, node: &mut Node, id_at: &Span) {
+        node.options.clone_from(&options.settings.node);
+        node.layout.clone_from(&options.layout);
+        node.passthrough.options.clone_from(&options.given);
+        if node.parent().is_none() || !node.children().is_empty() {
+            return;
+        }
+        for option in &options.for_parents {
+            self.warn(&format!("{} on leaf", option.id), id_at, || {
+                Diagnostic::new(format!("the option {} has no effect on a node without children", option.id()))
+                    .about(format!("node {}", quoted(&node.id)))
+                    .with_help("set it on the node's parent")
+            });
+        }
     }
 
     fn read_entry(&mut self, kind: Kind, entry: &Entry, settings: &mut Settings) -> Result<(), Diagnostic> {
@@ -114,4 +131,12 @@ impl<'a> OptionReader<'a> {
     pub(crate) fn into_warnings(self) -> Vec<Diagnostic> {
         self.warnings
     }
+}
+
+fn changed_for_parents(settings: &Settings) -> Vec<&'static OptionInfo> {
+    let default = Settings::default();
+    let is_changed = |option: &&OptionInfo| {
+        option.fields.iter().any(|field| field.scope == Scope::Parent && !(field.is_same)(settings, &default))
+    };
+    TABLE.iter().filter(is_changed).collect()
 }

@@ -131,7 +131,7 @@ impl<'a> Reader<'a> {
         let node = self.builder.current_mut();
         (node.id, node.position) = (name.to_owned(), body.position);
         node.size = body.size.unwrap_or(default_size(node));
-        options.give_to_node(node);
+        self.options.give_to_node(&options, node, &name_at);
         for label in body.labels {
             self.builder.add_label(label);
         }
