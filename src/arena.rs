@@ -32,7 +32,7 @@ macro_rules! id_type {
 }
 pub(crate) use id_type;
 
-/// A vector that is indexed by `I` and only grows.
+/// A vector that is indexed by `I`.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Arena<I, T> {
     items: Vec<T>,
@@ -72,6 +72,10 @@ impl<I: Id, T> Arena<I, T> {
 
     pub(crate) fn reserve(&mut self, additional: usize) {
         self.items.reserve(additional);
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -3,6 +3,22 @@
 pub mod check;
 pub mod format;
 pub mod graph;
+pub mod strategy;
 
 mod arena;
+mod collections;
+mod conflict;
+mod error;
+mod invariants;
+mod layered;
+mod layout;
+mod phases;
+mod pipeline;
+mod processors;
 mod random;
+mod validation;
+
+pub use conflict::{Conflict, ConflictKind};
+pub use error::LayoutError;
+pub use invariants::Invariant;
+pub use layout::{Layout, Report};

@@ -53,7 +53,8 @@ impl Message {
         let title = Group::with_title(level.primary_title(&self.text));
         let help = self.help.as_ref().map(|help| Level::HELP.message(help));
         let Some(Location { line, column, excerpt, highlight, .. }) = &self.location else {
-            return Renderer::styled().render(&[title.elements(self.file.as_ref().map(Origin::path)).elements(help)]);
+            return Renderer::styled()
+                .render(&[title.elements(self.file.as_ref().map(Origin::path)).elements(help)]);
         };
         let snippet = Snippet::source(excerpt)
             .path(self.file.as_deref())

@@ -85,9 +85,12 @@ impl<'a> OptionReader<'a> {
         }
         for option in &options.for_parents {
             self.warn(&format!("{} on leaf", option.id), id_at, || {
-                Diagnostic::new(format!("the option {} has no effect on a node without children", option.id()))
-                    .about(format!("node {}", quoted(&node.id)))
-                    .with_help("set it on the node's parent")
+                Diagnostic::new(format!(
+                    "the option {} has no effect on a node without children",
+                    option.id()
+                ))
+                .about(format!("node {}", quoted(&node.id)))
+                .with_help("set it on the node's parent")
             });
         }
     }

@@ -24,7 +24,7 @@ keywords! {
     HierarchyHandling {
         /// As the parent does; separately at the root.
         Inherit = "INHERIT",
-        /// Crossing minimisation looks across levels, and unset directions and routing styles are inherited.
+        /// Crossing minimisation looks across levels, and unset directions are inherited.
         IncludeChildren = "INCLUDE_CHILDREN",
         /// Each level by itself, from the inside out.
         SeparateChildren = "SEPARATE_CHILDREN",
@@ -85,7 +85,7 @@ pub struct ContentAlignment {
 pub struct LayoutOptions {
     /// `direction`; unset is to the right.
     pub direction: Option<Direction>,
-    /// `edgeRouting`; unset is orthogonal.
+    /// `edgeRouting`; unset is the root's, or else orthogonal.
     pub edge_routing: Option<EdgeRouting>,
     /// `hierarchyHandling`.
     pub hierarchy_handling: HierarchyHandling,

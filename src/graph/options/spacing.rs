@@ -19,6 +19,12 @@ macro_rules! spacings {
             $(pub(crate) $field: f64,)*
         }
 
+        impl Spacing {
+            pub(crate) fn all(self) -> impl Iterator<Item = f64> {
+                [$(self.$field),*].into_iter()
+            }
+        }
+
         impl SpacingOptions {
             pub(super) const UNSET: Self = Self { base_value: None, $($field: None,)* };
 

@@ -1,0 +1,9 @@
+//! Small flat data structures that several algorithms share.
+
+mod disjoint_sets;
+mod groups;
+mod ordered;
+
+pub(crate) use disjoint_sets::DisjointSets;
+pub(crate) use groups::Groups;
+pub(crate) use ordered::Ordered;

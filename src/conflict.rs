@@ -1,0 +1,96 @@
+//! Constraints of the input that no drawing can meet together.
+
+use std::fmt;
+
+use crate::graph::{Element, Graph};
+use crate::layered::SiteId;
+
+/// Why a drawing cannot be valid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ConflictKind {
+    /// Ports lie on one spot, out of order, or in the way of each other's edges.
+    CrowdedPorts,
+    /// A port's edges would start inside its node.
+    BuriedPort,
+    /// A label has no free place next to what it labels.
+    NoRoomForLabel,
+    /// A node's layer constraint contradicts its partition.
+    LayerAgainstPartition,
+}
+
+impl ConflictKind {
+    /// A stable kebab-case name.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::CrowdedPorts => "crowded-ports",
+            Self::BuriedPort => "buried-port",
+            Self::NoRoomForLabel => "no-room-for-label",
+            Self::LayerAgainstPartition => "layer-against-partition",
+        }
+    }
+
+    /// What would resolve such a conflict.
+    pub fn remedy(self) -> &'static str {
+        match self {
+            Self::CrowdedPorts => {
+                "move the ports apart, enlarge the node, or add PORTS to its nodeSize.constraints"
+            }
+            Self::BuriedPort => "put the port on the border, or change its port.anchor or port.borderOffset",
+            Self::NoRoomForLabel => {
+                "enlarge the node, or add NODE_LABELS, PORTS and PORT_LABELS to its nodeSize.constraints"
+            }
+            Self::LayerAgainstPartition => {
+                "remove the layerConstraint, or move the node to the outermost partition"
+            }
+        }
+    }
+
+    fn complaint(self) -> &'static str {
+        match self {
+            Self::CrowdedPorts => "too little room between",
+            Self::BuriedPort => "edges would start inside the node at",
+            Self::NoRoomForLabel => "no room for",
+            Self::LayerAgainstPartition => "the layer constraint contradicts the partition of",
+        }
+    }
+}
+
+/// A place where the input's own constraints contradict each other. The drawing is complete, but has a
+/// violation there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// What kind of contradiction it is.
+    pub kind: ConflictKind,
+    /// The elements whose constraints clash.
+    pub elements: Vec<Element>,
+    /// What clashes, by the user's ids.
+    pub message: String,
+    /// The places whose edges suffer from it.
+    pub(crate) sites: Vec<SiteId>,
+}
+
+impl Conflict {
+    pub(crate) fn new(graph: &Graph, kind: ConflictKind, mut elements: Vec<Element>) -> Self {
+        const MOST_NAMED: usize = 4;
+        elements.sort_unstable();
+        elements.dedup();
+        let mut names: Vec<_> =
+            elements.iter().take(MOST_NAMED).map(|&element| graph.describe(element)).collect();
+        if elements.len() > MOST_NAMED {
+            names.push(format!("{} more", elements.len() - MOST_NAMED));
+        }
+        let subject = match (kind, elements.as_slice()) {
+            (ConflictKind::CrowdedPorts, [Element::Node(_)]) => format!("the edges of {}", names[0]),
+            _ => names.join(" and "),
+        };
+        Self { kind, message: format!("{} {subject}", kind.complaint()), elements, sites: Vec::new() }
+    }
+}
+
+impl fmt::Display for Conflict {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}; {}", self.kind.name(), self.message, self.kind.remedy())
+    }
+}

@@ -1,0 +1,69 @@
+//! Why a layout can fail.
+
+use crate::check::Violation;
+use crate::graph::Element;
+use crate::invariants::Invariant;
+use crate::strategy::Phase;
+
+/// Why a graph was not laid out.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LayoutError {
+    /// The graph has a value that no drawing can have.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Input {
+        /// The element that has it.
+        element: Element,
+        /// What is wrong, by the user's ids, and what is allowed.
+        message: String,
+    },
+    /// An invariant did not hold after a processor.
+    #[error("after {processor}, the invariant {invariant} does not hold: {message}")]
+    #[non_exhaustive]
+    Invariant {
+        /// The processor's kebab-case name.
+        processor: &'static str,
+        /// The invariant.
+        invariant: Invariant,
+        /// What breaks it, by the user's ids.
+        message: String,
+    },
+    /// The finished drawing has violations that no conflict in the input explains.
+    #[error("the drawing has {} violation(s), first {}", .violations.len(), .violations.first().map(ToString::to_string).unwrap_or_default())]
+    #[non_exhaustive]
+    Drawing {
+        /// All of them.
+        violations: Vec<Violation>,
+    },
+    /// An exact solver or a user's strategy failed, or gave an answer of the wrong form.
+    #[error("the {phase} strategy failed: {message}")]
+    #[non_exhaustive]
+    Strategy {
+        /// Whose strategy it is.
+        phase: Phase,
+        /// What went wrong.
+        message: String,
+    },
+    /// The contracts of the processors do not fit together.
+    #[error("{processor} {}", .missing.map_or("is out of its slot".into(), |missing| format!("requires {missing}, which nothing before it establishes")))]
+    #[non_exhaustive]
+    Assembly {
+        /// The first processor that does not fit.
+        processor: &'static str,
+        /// What it lacks; `None` if it stands in the wrong place.
+        missing: Option<Invariant>,
+    },
+}
+
+impl LayoutError {
+    /// Whether the graph is to blame.
+    pub fn is_bad_input(&self) -> bool {
+        matches!(self, Self::Input { .. })
+    }
+
+    /// Whether verification found a violation.
+    pub fn is_violation(&self) -> bool {
+        matches!(self, Self::Invariant { .. } | Self::Drawing { .. })
+    }
+}

@@ -1,0 +1,97 @@
+//! The invariants by name, and sets of them.
+
+use std::fmt;
+
+/// Declares the invariants with their names and their statements, which are also their documentation.
+macro_rules! invariants {
+    ($($variant:ident = $name:literal: $statement:literal,)*) => {
+        /// A property of the working graph that some processors establish and others rely on.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Invariant {
+            $(#[doc = $statement] $variant,)*
+        }
+
+        impl Invariant {
+            /// Every invariant, roughly in the order in which they come into force.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            /// A stable kebab-case name.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            /// What it demands, in one sentence.
+            pub fn statement(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $statement,)*
+                }
+            }
+        }
+    };
+}
+
+invariants! {
+    EdgesPresent = "edges-present": "Every input edge leads from its source to its target, in its recorded direction.",
+    PortLevelRises = "port-level-rises": "No node's port constraint level is ever lowered.",
+    PortSides = "port-sides": "Every port has a side, which is the prescribed one and never changes.",
+    Acyclic = "acyclic": "The edges between different nodes form no cycle.",
+    Layered = "layered": "Every node is in one layer, and every edge leads to a later one unless its ends must share a layer.",
+    LayerConstraints = "layer-constraints": "Nodes with a layer constraint lie at their end of the component.",
+    Partitions = "partitions": "Every node of a partition lies in an earlier layer than all nodes of a higher one.",
+    PortOrder = "port-order": "Ports with a prescribed order or position are in that order.",
+    NoNorthSouthLinks = "no-north-south-links": "Every link ends at east or west ports.",
+    Proper = "proper": "No link skips a layer.",
+    InLayerOneSide = "in-layer-one-side": "Both ends of a link face the same gap, so an in-layer link stays on one side.",
+    Successors = "successors": "Every node lies above its successor.",
+    LayoutUnits = "layout-units": "Attached nodes lie on their side of their host, with only passing edges in between.",
+    ModelOrder = "model-order": "Where the options demand it, the nodes of a layer are in input order.",
+    OrderKept = "order-kept": "The order of each layer, and of its east and west ports, does not change.",
+    PortPositions = "port-positions": "Ports lie on their side, in their order, at their prescribed position or ratio.",
+    LabelsClear = "labels-clear": "A label lies within its holder's margins and overlaps no label, port or edge there.",
+    Separation = "separation": "Neighbours in a layer keep their margins and their spacing.",
+    NetsApart = "nets-apart": "Links stay in their gap, and those of different nets do not run on top of each other.",
+    NoDummies = "no-dummies": "No dummy node is left.",
+}
+
+impl fmt::Display for Invariant {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// A set of invariants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct InvariantSet(u64);
+
+impl InvariantSet {
+    pub(crate) const fn of(mut invariants: &[Invariant]) -> Self {
+        let mut bits = 0;
+        while let [first, rest @ ..] = invariants {
+            (bits, invariants) = (bits | 1 << *first as u32, rest);
+        }
+        Self(bits)
+    }
+
+    pub(crate) fn contains(self, invariant: Invariant) -> bool {
+        self.0 & 1 << invariant as u32 != 0
+    }
+
+    pub(crate) fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(crate) fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = Invariant> {
+        Invariant::ALL.iter().copied().filter(move |&invariant| self.contains(invariant))
+    }
+}

@@ -1,0 +1,272 @@
+//! The parts of the working graph.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::{PieceId, SiteId};
+use crate::arena::id_type;
+use crate::graph::options::{Align, EdgeLabelPlacement, EdgeOptions, PortConstraints, Side};
+use crate::graph::{Insets, LabelId, NodeId, Point, Rect, Size};
+
+id_type!(pub(crate) LNodeId);
+id_type!(pub(crate) LPortId);
+id_type!(pub(crate) LEdgeId);
+id_type!(pub(crate) NetId);
+id_type!(pub(crate) BoxId);
+
+/// What a node of the working graph stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// A node of the input.
+    Regular(NodeId),
+    /// Ports on the given side of the compound node that holds this level.
+    Boundary(Side),
+    /// Where a long edge, or the trunk of a net, passes through a layer.
+    LongEdge,
+    /// Where an edge passes its own node to reach a port that faces the other way.
+    Inverted,
+    /// The horizontal piece of the edges at a north or south port; see [`Bar`].
+    NorthSouth,
+    /// The room for a label along an edge.
+    Label(BoxId),
+}
+
+impl Kind {
+    pub(crate) fn is_dummy(self) -> bool {
+        !matches!(self, Self::Regular(_) | Self::Boundary(_))
+    }
+
+    /// Whether this is just a line through the layer, which other edges may cross.
+    pub(crate) fn is_passing(self) -> bool {
+        matches!(self, Self::LongEdge | Self::Inverted)
+    }
+}
+
+/// Says that a node belongs to the layout unit of another one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Host {
+    pub(crate) node: LNodeId,
+    /// North or south of it.
+    pub(crate) side: Side,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct LNode {
+    pub(crate) kind: Kind,
+    pub(crate) position: Point,
+    pub(crate) size: Size,
+    /// How far ports and labels reach beyond the node.
+    pub(crate) margin: Insets,
+    /// Its run in [`LGraph::port_order`](super::LGraph::port_order).
+    pub(crate) ports: Range<usize>,
+    /// Rises step by step to fixed positions.
+    pub(crate) port_level: PortConstraints,
+    pub(crate) stage: Stage,
+    pub(crate) layer: usize,
+    /// A node of the same layer that must lie below this one. No two nodes have the same successor.
+    pub(crate) successor: Option<LNodeId>,
+    /// Set for north/south dummies and attached comments.
+    pub(crate) host: Option<Host>,
+}
+
+impl LNode {
+    pub(crate) fn new(kind: Kind, ports: Range<usize>, port_level: PortConstraints) -> Self {
+        Self {
+            kind,
+            position: Point::default(),
+            size: Size::default(),
+            margin: Insets::default(),
+            ports,
+            port_level,
+            stage: Stage::default(),
+            layer: 0,
+            successor: None,
+            host: None,
+        }
+    }
+
+    /// The node with its margins.
+    pub(crate) fn bounds(&self) -> Rect {
+        let body = Rect::at(self.position, self.size);
+        Rect {
+            min: body.min - Point::new(self.margin.left, self.margin.top),
+            max: body.max + Point::new(self.margin.right, self.margin.bottom),
+        }
+    }
+}
+
+/// The runs of layers that constraints tie nodes to, from west to east.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Tier {
+    WestBoundary,
+    FirstSeparate,
+    First,
+    #[default]
+    Inner,
+    Last,
+    LastSeparate,
+    EastBoundary,
+}
+
+/// Where among the layers a node must lie. Edges between different stages point to the later one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Stage {
+    pub(crate) tier: Tier,
+    pub(crate) partition: Option<i32>,
+    /// The partition that decides the direction of its edges, which a node without one has too.
+    pub(crate) follows: Option<i32>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct LPort {
+    pub(crate) node: LNodeId,
+    /// Meaningless until sides are fixed, unless the input gives it.
+    pub(crate) side: Side,
+    /// Relative to the node, as is the anchor.
+    pub(crate) position: Point,
+    pub(crate) size: Size,
+    pub(crate) anchor: Point,
+}
+
+impl LPort {
+    pub(crate) fn new(node: LNodeId, side: Side, size: Size) -> Self {
+        Self { node, side, position: Point::default(), size, anchor: Point::default() }
+    }
+}
+
+/// What the input prescribes for a port.
+#[derive(Clone, Debug)]
+pub(crate) struct PortSpec {
+    pub(crate) site: SiteId,
+    pub(crate) side: Option<Side>,
+    /// Its place in the clockwise order of the user's drawing.
+    pub(crate) rank: Option<usize>,
+    /// Where it starts along its side, in the user's coordinates and at the node's given size.
+    pub(crate) along: Option<f64>,
+    /// Its distance from the border.
+    pub(crate) offset: f64,
+    /// Relative to the port.
+    pub(crate) anchor: Option<Point>,
+    /// Whether an edge of this level ends here.
+    pub(crate) connected: bool,
+}
+
+impl PortSpec {
+    /// Whether the port may take any place on its side.
+    pub(crate) fn is_movable(&self) -> bool {
+        self.rank.is_none() && self.along.is_none()
+    }
+
+    /// How far from the start of a port of `size` its edges attach.
+    pub(crate) fn anchor_along(&self, side: Side, size: Size) -> f64 {
+        self.anchor.map_or(side.length(size) / 2.0, |anchor| side.along(anchor))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct LEdge {
+    /// Pieces are numbered in input order.
+    pub(crate) piece: PieceId,
+    pub(crate) net: NetId,
+    pub(crate) source: LPortId,
+    pub(crate) target: LPortId,
+    pub(crate) options: EdgeOptions,
+    /// Whether the chain runs from the target to the source.
+    pub(crate) reversed: bool,
+    /// Its run in [`LGraph::links`](super::LGraph::links). Empty if the edge never enters a gap.
+    pub(crate) chain: Range<usize>,
+    /// How many label dummies the chain holds or will hold.
+    pub(crate) label_dummies: usize,
+    /// The north/south dummies of the source and the target port.
+    pub(crate) bars: [Option<LNodeId>; 2],
+    /// Its run in [`LGraph::points`](super::LGraph::points), once the chain is joined.
+    pub(crate) route: Range<usize>,
+}
+
+/// One step of an edge's chain. The next link starts at the dummy where this one ends.
+#[derive(Clone, Debug)]
+pub(crate) struct Link {
+    pub(crate) edge: LEdgeId,
+    pub(crate) from: LPortId,
+    pub(crate) to: LPortId,
+    /// Its run in [`LGraph::points`](super::LGraph::points), once it is routed.
+    pub(crate) bends: Range<usize>,
+}
+
+impl Link {
+    pub(crate) fn new(edge: LEdgeId, from: LPortId, to: LPortId) -> Self {
+        Self { edge, from, to, bends: 0..0 }
+    }
+}
+
+/// A horizontal line above or below a node, with a vertical *stub* to each of some of its ports.
+#[derive(Clone, Debug)]
+pub(crate) struct Bar {
+    /// The dummy that gives the line its height.
+    pub(crate) dummy: LNodeId,
+    pub(crate) ports: SmallVec<[LPortId; 2]>,
+    /// Set where two bars share a dummy: the end that is this one's.
+    pub(crate) half: Option<Side>,
+}
+
+/// Labels that are stacked and placed as one.
+#[derive(Clone, Debug)]
+pub(crate) struct LabelBox {
+    pub(crate) labels: SmallVec<[LabelId; 2]>,
+    pub(crate) subject: Subject,
+    /// The node that `position` is relative to.
+    pub(crate) holder: LNodeId,
+    pub(crate) position: Point,
+    pub(crate) size: Size,
+}
+
+/// What a [`LabelBox`] labels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Subject {
+    /// The holder, in the given column and row.
+    NodeInside(Align, Align),
+    /// The holder, beyond the given side.
+    NodeOutside(Side, Align),
+    PortInside(LPortId),
+    PortOutside(LPortId),
+    Edge(EdgeLabel),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct EdgeLabel {
+    pub(crate) edge: LEdgeId,
+    pub(crate) place: EdgeLabelPlacement,
+    pub(crate) inline: bool,
+    pub(crate) seat: Seat,
+    pub(crate) side: LabelSide,
+}
+
+/// Where the room for an edge's label is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Seat {
+    /// In a dummy node of its own.
+    Dummy,
+    /// In the margin of the node, beside the edge's way out of this port.
+    Port(LPortId),
+    /// In the margin of the bar that forms a self-loop.
+    Bar,
+}
+
+/// The side of its edge that a label takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LabelSide {
+    /// Above an edge that runs along the layout direction, and before one that runs across it.
+    Up,
+    /// Below, or after.
+    Down,
+}
+
+impl LabelSide {
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Up => Self::Down,
+            Self::Down => Self::Up,
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! The working graph that phases and processors change.
+//!
+//! One [`LGraph`] holds one connected component of one hierarchy level. It always flows from left to
+//! right; [`Axes`] turns the user's direction into that and back. An edge is a chain of links, which
+//! processors cut at dummy nodes until every link lies in one *gap*: gap `g` is the space west of
+//! layer `g`, and one more gap follows the last layer.
+
+mod axes;
+mod elements;
+mod export;
+mod import;
+mod level;
+mod sides;
+mod wiring;
+
+use std::ops::Range;
+
+pub(crate) use axes::Axes;
+pub use elements::LabelSide;
+pub(crate) use elements::*;
+pub(crate) use export::Drawn;
+pub(crate) use import::{Component, Terminal, import, node_label_boxes, port_size, port_specs, stack_size};
+pub(crate) use level::{CLEARANCE, Level};
+pub(crate) use wiring::{Piece, PieceId, SiteId, SitePlace, Wiring};
+
+use crate::arena::{Arena, Id, index_by_id};
+use crate::conflict::Conflict;
+use crate::graph::options::{PortConstraints, Side};
+use crate::graph::{Point, Size};
+
+/// Differences below this come from rounding.
+pub(crate) const ROUNDING: f64 = 1e-7;
+
+/// One connected component on its way through the pipeline.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct LGraph {
+    /// The imported nodes in input order, then the dummies.
+    pub(crate) nodes: Arena<LNodeId, LNode>,
+    /// The imported ports, then those of the dummies.
+    pub(crate) ports: Arena<LPortId, LPort>,
+    /// What the input prescribes for each imported port.
+    pub(crate) specs: Arena<LPortId, PortSpec>,
+    /// Each node's ports, side by side clockwise from the north, and by rising coordinate on each side.
+    pub(crate) port_order: Vec<LPortId>,
+    /// The edges of a net stand together.
+    pub(crate) edges: Arena<LEdgeId, LEdge>,
+    /// The chains of all edges, one after the other.
+    pub(crate) links: Vec<Link>,
+    pub(crate) bars: Vec<Bar>,
+    /// Whether the bars have fixed the order of all north and south ports.
+    pub(crate) bars_are_ordered: bool,
+    pub(crate) labels: Arena<BoxId, LabelBox>,
+    /// The nodes of each layer from top to bottom.
+    pub(crate) layers: Vec<Vec<LNodeId>>,
+    /// The bends of links, and later the routes of edges.
+    pub(crate) points: Vec<Point>,
+    /// The extent of the finished drawing, which starts at the origin.
+    pub(crate) size: Size,
+    pub(crate) conflicts: Vec<Conflict>,
+}
+
+index_by_id!(LGraph {
+    LNodeId => nodes: LNode,
+    LPortId => ports: LPort,
+    LEdgeId => edges: LEdge,
+    BoxId => labels: LabelBox,
+});
+
+impl LGraph {
+    pub(crate) fn ports_of(&self, node: LNodeId) -> &[LPortId] {
+        &self.port_order[self[node].ports.clone()]
+    }
+
+    /// Where in [`port_order`](Self::port_order) the ports on one side of a node are, once they are sorted.
+    pub(crate) fn side_range(&self, node: LNodeId, side: Side) -> Range<usize> {
+        let (start, ports) = (self[node].ports.start, self.ports_of(node));
+        start + ports.partition_point(|&port| self[port].side < side)
+            ..start + ports.partition_point(|&port| self[port].side <= side)
+    }
+
+    pub(crate) fn ports_on(&self, node: LNodeId, side: Side) -> &[LPortId] {
+        &self.port_order[self.side_range(node, side)]
+    }
+
+    /// Whether the input leaves the order of the ports on a side to the layout.
+    pub(crate) fn order_is_free(&self, node: LNodeId, side: Side) -> bool {
+        let is_movable = |&port: &LPortId| self.spec(port).is_some_and(PortSpec::is_movable);
+        !(side.is_horizontal() && self.bars_are_ordered) && self.ports_on(node, side).iter().all(is_movable)
+    }
+
+    /// What the input prescribes for a port; `None` for a dummy's.
+    pub(crate) fn spec(&self, port: LPortId) -> Option<&PortSpec> {
+        (port.index() < self.specs.len()).then(|| &self.specs[port])
+    }
+
+    /// Raises a node's port constraints to at least `level`.
+    pub(crate) fn lift(&mut self, node: LNodeId, level: PortConstraints) {
+        self[node].port_level = self[node].port_level.max(level);
+    }
+
+    pub(crate) fn node_of(&self, port: LPortId) -> &LNode {
+        &self[self[port].node]
+    }
+
+    /// The gap that an east or west port faces.
+    pub(crate) fn gap_of(&self, port: LPortId) -> usize {
+        self.node_of(port).layer + usize::from(self[port].side == Side::East)
+    }
+
+    /// Where edges attach to a port.
+    pub(crate) fn anchor_of(&self, port: LPortId) -> Point {
+        self.node_of(port).position + self[port].anchor
+    }
+
+    pub(crate) fn chain(&self, edge: LEdgeId) -> &[Link] {
+        &self.links[self[edge].chain.clone()]
+    }
+
+    /// Turns around an edge that is still a single link.
+    pub(crate) fn reverse(&mut self, edge: LEdgeId) {
+        let link = &mut self.links[self.edges[edge].chain.start];
+        std::mem::swap(&mut link.from, &mut link.to);
+        self[edge].reversed ^= true;
+    }
+
+    /// Appends a dummy without extent to a layer. It has an east and a west port.
+    pub(crate) fn add_dummy(&mut self, kind: Kind, layer: usize) -> LNodeId {
+        let first = self.port_order.len();
+        let node =
+            self.nodes.push(LNode { layer, ..LNode::new(kind, first..first + 2, PortConstraints::FixedPos) });
+        for side in [Side::East, Side::West] {
+            self.port_order.push(self.ports.push(LPort::new(node, side, Size::default())));
+        }
+        self.layers[layer].push(node);
+        node
+    }
+
+    /// Drops the dummies and the chains through them.
+    pub(crate) fn remove_dummies(&mut self) {
+        let imported = self.nodes.values().take_while(|node| !node.kind.is_dummy()).count();
+        self.layers.iter_mut().for_each(|layer| layer.retain(|node| node.index() < imported));
+        self.nodes.truncate(imported);
+        self.ports.truncate(self.specs.len());
+        self.links.clear();
+        self.bars.clear();
+        self.edges
+            .values_mut()
+            .for_each(|edge| (edge.chain, edge.bars, edge.reversed) = (0..0, [None; 2], false));
+    }
+
+    /// For each node, whether it is a dummy that a self-loop runs through. Empty if there is none.
+    pub(crate) fn self_loop_dummies(&self) -> Vec<bool> {
+        let mut is_on_loop = Vec::new();
+        for (id, edge) in
+            self.edges.iter().filter(|(_, edge)| self[edge.source].node == self[edge.target].node)
+        {
+            is_on_loop.resize(self.nodes.len(), false);
+            let passed = self.chain(id).iter().skip(1).map(|link| self[link.from].node);
+            passed.chain(edge.bars.into_iter().flatten()).for_each(|dummy| is_on_loop[dummy.index()] = true);
+        }
+        is_on_loop
+    }
+
+    /// The east or west port of a dummy.
+    pub(crate) fn dummy_port(&self, dummy: LNodeId, side: Side) -> LPortId {
+        self.port_order[self[dummy].ports.start + usize::from(side == Side::West)]
+    }
+
+    /// Replaces every edge's chain by the links that `rewrite` appends for it, given the old ones.
+    pub(crate) fn rewrite_chains(
+        &mut self,
+        mut rewrite: impl FnMut(&mut Self, LEdgeId, &[Link], &mut Vec<Link>),
+    ) {
+        let old = std::mem::take(&mut self.links);
+        let mut new = Vec::with_capacity(old.len());
+        for edge in self.edges.ids() {
+            let (chain, start) = (self[edge].chain.clone(), new.len());
+            rewrite(self, edge, &old[chain], &mut new);
+            self[edge].chain = start..new.len();
+        }
+        self.links = new;
+    }
+}

@@ -1,0 +1,83 @@
+//! Phase 1: reverses edges until the graph has no cycle.
+//!
+//! A strategy puts the nodes in a line; the arcs that point backward along it are reversed.
+
+mod components;
+mod depth_first;
+pub(crate) mod greedy;
+pub(crate) mod sifting;
+
+pub(crate) use components::strong_components;
+
+use crate::arena::Id;
+use crate::graph::options::{CycleBreaking, LayoutOptions};
+use crate::layered::{LEdgeId, LGraph, Level};
+use crate::pipeline::{Fault, Review};
+
+/// A directed connection between two nodes of a task.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Arc {
+    /// Where it starts.
+    pub from: usize,
+    /// Where it ends; never where it starts.
+    pub to: usize,
+    /// What it costs to go against it.
+    pub weight: u64,
+}
+
+/// Choose arcs of little total weight whose reversal leaves no cycle. The answer says for each arc
+/// whether it is reversed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CycleTask {
+    /// Nodes are numbered in input order.
+    pub node_count: usize,
+    /// The edges whose direction no constraint decides.
+    pub arcs: Vec<Arc>,
+}
+
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+    let (task, edges) = state(graph);
+    let reversed = review.settle(level, &task, solve(&task, level.options))?;
+    for (edge, _) in edges.into_iter().zip(reversed).filter(|&(_, reversed)| reversed) {
+        graph.reverse(edge);
+    }
+    Ok(())
+}
+
+fn state(graph: &LGraph) -> (CycleTask, Vec<LEdgeId>) {
+    let mut free: Vec<_> = graph.links.iter().filter(|link| graph.is_free_to_turn(link)).collect();
+    free.sort_unstable_by_key(|link| graph[link.edge].piece);
+    let arcs = free.iter().map(|link| Arc {
+        from: graph[link.from].node.index(),
+        to: graph[link.to].node.index(),
+        weight: 1 + u64::from(graph[link.edge].options.direction_priority),
+    });
+    (
+        CycleTask { node_count: graph.nodes.len(), arcs: arcs.collect() },
+        free.iter().map(|link| link.edge).collect(),
+    )
+}
+
+fn solve(task: &CycleTask, options: &LayoutOptions) -> Vec<bool> {
+    let against = |rank: &[usize]| task.arcs.iter().map(|arc| rank[arc.from] > rank[arc.to]).collect();
+    match options.cycle_breaking {
+        CycleBreaking::ModelOrder => task.arcs.iter().map(|arc| arc.from > arc.to).collect(),
+        CycleBreaking::DepthFirst => against(&depth_first::ranks(task.node_count, &task.arcs)),
+        CycleBreaking::Greedy | CycleBreaking::Exact if options.refine_cycles => within_cycles(task),
+        CycleBreaking::Greedy | CycleBreaking::Exact => against(&greedy::ranks(task.node_count, &task.arcs)),
+    }
+}
+
+/// The greedy heuristic on just the arcs that lie on a cycle, improved by sifting.
+fn within_cycles(task: &CycleTask) -> Vec<bool> {
+    let component = strong_components(task.node_count, &task.arcs);
+    let on_cycle = |arc: &Arc| component[arc.from] == component[arc.to];
+    let arcs: Vec<Arc> = task.arcs.iter().copied().filter(on_cycle).collect();
+    if arcs.is_empty() {
+        return vec![false; task.arcs.len()];
+    }
+    let rank = sifting::improve(greedy::ranks(task.node_count, &arcs), &arcs);
+    task.arcs.iter().map(|arc| on_cycle(arc) && rank[arc.from] > rank[arc.to]).collect()
+}

@@ -1,0 +1,70 @@
+//! Phase 2: assigns every node to a layer, so that all edges point to the right.
+//!
+//! Layer constraints and partitions are stated as extra nodes and weightless spans, so a strategy needs
+//! to know nothing about them.
+
+mod balance;
+mod longest_path;
+pub(crate) mod network_simplex;
+mod state;
+
+use crate::graph::options::Layering;
+use crate::layered::{LGraph, Level};
+use crate::pipeline::{Fault, Review};
+
+/// Demands that one node of a task lies some layers after another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Span {
+    /// The earlier node.
+    pub from: usize,
+    /// The later node.
+    pub to: usize,
+    /// The least difference of their layers.
+    pub min_length: u32,
+    /// What each layer of difference costs.
+    pub weight: u64,
+}
+
+/// Give each node a layer so that every span has its least length, at little total cost. The answer is
+/// the layer of each node, counted from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LayeringTask {
+    /// Nodes that must share a layer count as one, and constraints add some.
+    pub node_count: usize,
+    /// They form no cycle.
+    pub spans: Vec<Span>,
+}
+
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+    let (task, stand_in) = state::state(graph);
+    let layers = review.settle(level, &task, solve(&task, level.options.layering))?;
+    let first = stand_in.iter().map(|&node| layers[node]).min().unwrap_or(0);
+    for (node, &stand_in) in graph.nodes.ids().zip(&stand_in) {
+        let layer = layers[stand_in] - first;
+        graph[node].layer = layer;
+        graph.layers.resize_with(graph.layers.len().max(layer + 1), Vec::new);
+        graph.layers[layer].push(node);
+    }
+    Ok(())
+}
+
+fn solve(task: &LayeringTask, strategy: Layering) -> Vec<usize> {
+    if task.spans.is_empty() {
+        return vec![0; task.node_count];
+    }
+    match strategy {
+        Layering::LongestPath => longest_path::layers(task),
+        Layering::NetworkSimplex | Layering::Exact => {
+            let constraints = task.spans.iter().map(|span| network_simplex::Constraint {
+                from: span.from,
+                to: span.to,
+                min_length: f64::from(span.min_length),
+                weight: span.weight as i64,
+            });
+            let values = network_simplex::solve(task.node_count, constraints.collect());
+            balance::spread(task, values.into_iter().map(|layer| layer as usize).collect())
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! States the layering of a working graph, with its constraints, as a task.
+
+use std::collections::BTreeMap;
+
+use super::{LayeringTask, Span};
+use crate::arena::Id;
+use crate::layered::{LGraph, Tier};
+
+/// Also returns the task's node for each working node.
+pub(super) fn state(graph: &LGraph) -> (LayeringTask, Vec<usize>) {
+    let mut task = LayeringTask { node_count: 0, spans: Vec::with_capacity(graph.links.len()) };
+    let mut tiers = BTreeMap::new();
+    let mut stand_in = Vec::with_capacity(graph.nodes.len());
+    for node in graph.nodes.values() {
+        stand_in.push(match node.stage.tier {
+            _ if node.host.is_some() => 0,
+            Tier::Inner => task.add_node(),
+            tier => *tiers.entry(tier).or_insert_with(|| task.add_node()),
+        });
+    }
+    for (id, node) in graph.nodes.iter() {
+        if let Some(host) = node.host {
+            stand_in[id.index()] = stand_in[host.node.index()];
+        }
+    }
+    for link in &graph.links {
+        let [from, to] = [link.from, link.to].map(|port| stand_in[graph[port].node.index()]);
+        if from != to {
+            let edge = &graph[link.edge];
+            let weight = 1 + u64::from(edge.options.shortness_priority);
+            task.spans.push(Span { from, to, min_length: 1 + edge.label_dummies as u32, weight });
+        }
+    }
+    order_tiers(&mut task, &tiers);
+    order_partitions(&mut task, graph, &stand_in);
+    (task, stand_in)
+}
+
+impl LayeringTask {
+    fn add_node(&mut self) -> usize {
+        self.node_count += 1;
+        self.node_count - 1
+    }
+
+    fn demand(&mut self, from: usize, to: usize, min_length: u32) {
+        self.spans.push(Span { from, to, min_length, weight: 0 });
+    }
+}
+
+/// The first and the last layer are open to unconstrained nodes; the other tiers stand alone.
+fn order_tiers(task: &mut LayeringTask, tiers: &BTreeMap<Tier, usize>) {
+    let is_open = |tier| matches!(tier, Tier::First | Tier::Last);
+    let before = tiers.range(..Tier::Inner).next_back();
+    let after = tiers.range(Tier::Inner..).next();
+    if !tiers.is_empty() {
+        for inner in (0..task.node_count).filter(|inner| !tiers.values().any(|node| node == inner)) {
+            before.inspect(|&(&tier, &node)| task.demand(node, inner, u32::from(!is_open(tier))));
+            after.inspect(|&(&tier, &node)| task.demand(inner, node, u32::from(!is_open(tier))));
+        }
+    }
+    for ((&earlier, &from), (&later, &to)) in tiers.iter().zip(tiers.iter().skip(1)) {
+        task.demand(from, to, u32::from(!(is_open(earlier) && is_open(later))));
+    }
+}
+
+/// A divider between each two partitions keeps the number of spans linear.
+fn order_partitions(task: &mut LayeringTask, graph: &LGraph, stand_in: &[usize]) {
+    let mut members: Vec<(i32, usize)> = graph
+        .nodes
+        .iter()
+        .filter(|(_, node)| node.host.is_none())
+        .filter_map(|(id, node)| Some((node.stage.partition?, stand_in[id.index()])))
+        .collect();
+    members.sort_unstable();
+    members.dedup();
+    let partitions: Vec<_> = members.chunk_by(|a, b| a.0 == b.0).collect();
+    for pair in partitions.windows(2) {
+        let divider = task.add_node();
+        pair[0].iter().for_each(|&(_, node)| task.demand(node, divider, 0));
+        pair[1].iter().for_each(|&(_, node)| task.demand(divider, node, 1));
+    }
+}

@@ -1,0 +1,45 @@
+//! An order, together with the place that it gives each pin on the circle of its gap.
+
+use super::task::{EAST, Order, OrderingTask, WEST};
+
+#[derive(Clone)]
+pub(super) struct Arrangement<'a> {
+    pub(super) task: &'a OrderingTask,
+    pub(super) order: Order,
+    /// The pin at each place. The places of a gap run down its left wall and up its right one.
+    pub(super) circle: Vec<usize>,
+    /// The place of each pin.
+    pub(super) place: Vec<usize>,
+}
+
+impl<'a> Arrangement<'a> {
+    pub(super) fn new(task: &'a OrderingTask, order: Order) -> Self {
+        let mut arrangement =
+            Self { task, order, circle: vec![0; task.pins.len()], place: vec![0; task.pins.len()] };
+        arrangement.lay_all_walls();
+        arrangement
+    }
+
+    pub(super) fn layer(&self, layer: usize) -> &[usize] {
+        &self.order.nodes[self.task.layers[layer].clone()]
+    }
+
+    pub(super) fn lay_all_walls(&mut self) {
+        for layer in 0..self.task.layers.len() {
+            self.lay_wall(layer, WEST);
+            self.lay_wall(layer, EAST);
+        }
+    }
+
+    /// Brings the places of one wall up to date with the order.
+    pub(super) fn lay_wall(&mut self, layer: usize, side: usize) {
+        let wall = self.task.wall(layer, side);
+        let (mut place, step) = if side == EAST { (wall.start, 1) } else { (wall.end.wrapping_sub(1), -1) };
+        for &node in &self.order.nodes[self.task.layers[layer].clone()] {
+            for &pin in &self.order.pins[self.task.nodes[node].pins[side].range.clone()] {
+                (self.circle[place], self.place[pin]) = (pin, place);
+                place = place.wrapping_add_signed(step);
+            }
+        }
+    }
+}

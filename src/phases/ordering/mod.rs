@@ -1,0 +1,32 @@
+//! Phase 3: orders the nodes of each layer, and the ports whose order is free, so that few edges cross.
+//!
+//! A strategy must return an order that keeps successor constraints and layout units.
+
+mod arrangement;
+mod barycenter;
+mod constraints;
+pub(crate) mod crossings;
+mod layer_sweep;
+mod sifting;
+mod start;
+mod state;
+mod task;
+
+pub use task::{Attachment, Order, OrderingNode, OrderingTask, Pin, Pins, Role};
+
+use crate::layered::{LGraph, Level};
+use crate::pipeline::{Fault, Review};
+
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+    let stated = state::state(graph);
+    let order = review.settle(level, &stated.task, layer_sweep::solve(&stated.task, level.options))?;
+    stated.apply(graph, &order);
+    Ok(())
+}
+
+/// The crossings of a graph in its present order.
+pub(crate) fn crossings_of(graph: &LGraph) -> u64 {
+    let task = state::state(graph).task;
+    task.crossings(&Order::as_numbered(&task))
+}
+pub(crate) use layer_sweep::tune;

@@ -1,0 +1,165 @@
+//! From the working graph to an [`OrderingTask`], and from its answer back.
+
+use std::ops::Range;
+
+use super::task::{Attachment, EAST, Order, OrderingNode, OrderingTask, Pin, Pins, Role, WEST};
+use crate::arena::{Arena, Id};
+use crate::collections::{DisjointSets, Groups};
+use crate::graph::options::Side;
+use crate::layered::{Bar, Kind, LGraph, LNodeId, LPortId};
+
+const SIDES: [(usize, Side); 2] = [(WEST, Side::West), (EAST, Side::East)];
+
+/// A task, with what its numbers stand for.
+pub(super) struct Stated {
+    pub(super) task: OrderingTask,
+    nodes: Vec<LNodeId>,
+    ports: Vec<LPortId>,
+}
+
+pub(super) fn state(graph: &LGraph) -> Stated {
+    let nodes: Vec<LNodeId> = graph.layers.concat();
+    let mut number: Arena<LNodeId, usize> = Arena::filled(graph.nodes.len(), 0);
+    nodes.iter().enumerate().for_each(|(index, &node)| number[node] = index);
+    let mut pin_at: Arena<LPortId, Option<usize>> = Arena::filled(graph.ports.len(), None);
+    // A link from a port to itself crosses nothing.
+    let proper_links = || graph.links.iter().filter(|link| link.from != link.to);
+    for link in proper_links() {
+        (pin_at[link.from], pin_at[link.to]) = (Some(0), Some(0));
+    }
+
+    let mut task = OrderingTask {
+        layers: Vec::with_capacity(graph.layers.len()),
+        nodes: nodes.iter().map(|&node| bare_node(graph, node, &number)).collect(),
+        pins: Vec::with_capacity(graph.ports.len()),
+        links: Vec::new(),
+        attachments: Vec::new(),
+    };
+    let mut ports = Vec::with_capacity(graph.ports.len());
+    for layer in &graph.layers {
+        let first = task.layers.last().map_or(0, |earlier: &Range<usize>| earlier.end);
+        task.layers.push(first..first + layer.len());
+        for (wall, side) in SIDES {
+            for &node in layer {
+                let start = ports.len();
+                for &port in graph.ports_on(node, side) {
+                    if let Some(pin) = &mut pin_at[port] {
+                        *pin = ports.len();
+                        ports.push(port);
+                        task.pins.push(Pin { node: number[node], bundle: 0 });
+                    }
+                }
+                let free = ports.len() > start + 1 && graph.order_is_free(node, side);
+                task.nodes[number[node]].pins[wall] = Pins { range: start..ports.len(), free };
+            }
+        }
+    }
+
+    let mut edges: Vec<_> = graph.edges.ids().collect();
+    edges.sort_unstable_by_key(|&edge| graph[edge].piece);
+    let links = edges.iter().flat_map(|&edge| graph.chain(edge)).filter(|link| link.from != link.to);
+    add_links(&mut task, links.filter_map(|link| Some([pin_at[link.from]?, pin_at[link.to]?])).collect());
+    add_attachments(&mut task, graph, &number);
+    Stated { task, nodes, ports }
+}
+
+fn bare_node(graph: &LGraph, node: LNodeId, number: &Arena<LNodeId, usize>) -> OrderingNode {
+    let role = match graph[node].kind {
+        Kind::Boundary(Side::North) => Role::Top,
+        Kind::Boundary(Side::South) => Role::Bottom,
+        kind if kind.is_passing() => Role::Passing,
+        _ => Role::Solid,
+    };
+    let no_pins = Pins { range: 0..0, free: false };
+    OrderingNode {
+        pins: [no_pins.clone(), no_pins],
+        role,
+        successor: graph[node].successor.map(|next| number[next]),
+    }
+}
+
+/// Edges that share a trunk have equal links, of which the first is kept.
+fn add_links(task: &mut OrderingTask, links: Vec<[usize; 2]>) {
+    let pin_count = task.pins.len();
+    let by_first_pin =
+        Groups::new(pin_count, links.iter().enumerate().map(|(index, &[a, b])| (a.min(b), index)));
+    let (mut last_partner, mut is_new) = (vec![usize::MAX; pin_count], vec![false; links.len()]);
+    let mut bundles = DisjointSets::new(pin_count);
+    for (pin, indices) in by_first_pin.iter().enumerate() {
+        for &index in indices {
+            let partner = links[index][0].max(links[index][1]);
+            is_new[index] = std::mem::replace(&mut last_partner[partner], pin) != pin;
+            bundles.merge(pin, partner);
+        }
+    }
+    task.pins.iter_mut().zip(bundles.into_numbers().0).for_each(|(pin, bundle)| pin.bundle = bundle);
+    task.links = links.into_iter().zip(is_new).filter_map(|(link, is_new)| is_new.then_some(link)).collect();
+}
+
+fn add_attachments(task: &mut OrderingTask, graph: &LGraph, number: &Arena<LNodeId, usize>) {
+    for (node, host) in graph.nodes.iter().filter_map(|(id, node)| Some((number[id], node.host?))) {
+        task.nodes[node].role = Role::Attached(task.attachments.len());
+        let (above, host) = (host.side == Side::North, number[host.node]);
+        task.attachments.push(Attachment { node, host, above, stubs: Vec::new(), covers: Vec::new() });
+    }
+    let mut place = vec![0; if graph.bars.is_empty() { 0 } else { graph.ports.len() }];
+    for (index, port) in graph.port_order.iter().enumerate().filter(|_| !graph.bars.is_empty()) {
+        place[port.index()] = (index + 1).saturating_sub(graph.node_of(*port).ports.start);
+    }
+    for bar in &graph.bars {
+        if let Role::Attached(index) = task.nodes[number[bar.dummy]].role {
+            let (stubs, covered) = stubs_and_cover(graph, bar, &task.nodes[number[bar.dummy]], &place);
+            task.attachments[index].stubs.extend(stubs);
+            task.attachments[index].covers.push(covered);
+        }
+    }
+    // What has no bar is a comment, with one line to its host.
+    task.attachments
+        .iter_mut()
+        .filter(|attachment| attachment.stubs.is_empty())
+        .for_each(|comment| comment.stubs.push(1));
+}
+
+fn stubs_and_cover(
+    graph: &LGraph,
+    bar: &Bar,
+    dummy: &OrderingNode,
+    place: &[usize],
+) -> (Vec<usize>, Range<usize>) {
+    let [west, east] =
+        SIDES.map(|(wall, side)| !dummy.pins[wall].range.is_empty() && bar.half != Some(side.opposite()));
+    let port = &graph[bar.ports[0]];
+    let beyond_last = graph[port.node].ports.len() + 1;
+    if graph.order_is_free(port.node, port.side) {
+        // The ports will be sorted so that stubs cross only the bars that span the whole node.
+        return (vec![1; bar.ports.len()], if west && east { 0..beyond_last } else { 0..0 });
+    }
+    let mut stubs: Vec<usize> = bar.ports.iter().map(|port| place[port.index()]).collect();
+    stubs.sort_unstable();
+    let covered =
+        (if west { 0 } else { stubs[0] })..(if east { beyond_last } else { stubs[stubs.len() - 1] });
+    (stubs, covered)
+}
+
+impl Stated {
+    /// Ports without a pin keep their places among the others.
+    pub(super) fn apply(&self, graph: &mut LGraph, order: &Order) {
+        for (layer, range) in graph.layers.iter_mut().zip(&self.task.layers) {
+            layer.clear();
+            layer.extend(order.nodes[range.clone()].iter().map(|&node| self.nodes[node]));
+        }
+        for (stated, &node) in self.task.nodes.iter().zip(&self.nodes) {
+            for (wall, side) in SIDES {
+                let pins = stated.pins[wall].range.clone();
+                if pins.len() > 1 {
+                    let mut pins = pins.peekable();
+                    for place in graph.side_range(node, side) {
+                        if let Some(pin) = pins.next_if(|&pin| self.ports[pin] == graph.port_order[place]) {
+                            graph.port_order[place] = self.ports[order.pins[pin]];
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

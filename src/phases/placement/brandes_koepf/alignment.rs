@@ -1,0 +1,123 @@
+//! Marks the links that must yield to others, and aligns nodes into blocks along the rest.
+
+use std::cmp::Reverse;
+
+use super::Pass;
+use crate::collections::Groups;
+use crate::phases::placement::{PlacementLink, PlacementTask};
+
+/// Paths of nodes, one from each of a run of layers, whose links are to be straight.
+pub(super) struct Blocks {
+    /// The first node of each node's block, in the direction of the pass.
+    pub(super) root: Vec<usize>,
+    /// The following node of its block.
+    pub(super) next: Vec<Option<usize>>,
+    /// The *inner shift*: how far each node lies below its root when the ports between them line up.
+    pub(super) shift: Vec<f64>,
+}
+
+impl Blocks {
+    pub(super) fn members(&self, root: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(root), |&node| self.next[node])
+    }
+}
+
+pub(super) struct Aligner<'a> {
+    task: &'a PlacementTask,
+    /// Each node's most important links to the east and to the west, from top to bottom.
+    choices: [Groups<usize>; 2],
+    yields: Vec<bool>,
+}
+
+impl<'a> Aligner<'a> {
+    pub(super) fn new(task: &'a PlacementTask) -> Self {
+        let choices = [|link: &PlacementLink| link.from, |link: &PlacementLink| link.to].map(|end| {
+            let mut best = vec![(0, false); task.nodes.len()];
+            task.links.iter().for_each(|link| best[end(link)] = best[end(link)].max(importance(task, link)));
+            let most_important =
+                task.links.iter().enumerate().filter(|(_, link)| importance(task, link) == best[end(link)]);
+            Groups::new(task.nodes.len(), most_important.map(|(index, link)| (end(link), index)))
+        });
+        let mut aligner = Self { task, choices, yields: vec![false; task.links.len()] };
+        for node in 0..task.nodes.len() {
+            aligner.choices[0][node].sort_by_key(|&link| task.links[link].to);
+        }
+        aligner.mark_conflicts();
+        aligner
+    }
+
+    /// A link yields if it crosses a more important one. Without priorities, these are the type 1 conflicts.
+    fn mark_conflicts(&mut self) {
+        let (task, mut rest) = (self.task, 0);
+        let mut ranks = Vec::new();
+        for layer in &task.layers {
+            let gap = rest..rest + task.links[rest..].partition_point(|link| link.from < layer.end);
+            rest = gap.end;
+            ranks.clear();
+            ranks.extend(task.links[gap.clone()].iter().map(|link| Reverse(importance(task, link))));
+            ranks.sort_unstable();
+            ranks.dedup();
+            ranks.pop();
+            for &Reverse(rank) in &ranks {
+                self.yield_to(rank, gap.clone(), |link| link.to as isize);
+                self.yield_to(rank, gap.clone().rev(), |link| -(link.to as isize));
+            }
+        }
+    }
+
+    /// Walks one gap's links by their starts, and marks those that end short of an earlier one of `rank`.
+    fn yield_to(
+        &mut self,
+        rank: (u32, bool),
+        links: impl Iterator<Item = usize>,
+        end: impl Fn(&PlacementLink) -> isize,
+    ) {
+        let mut furthest = isize::MIN;
+        for index in links {
+            let link = &self.task.links[index];
+            if importance(self.task, link) < rank {
+                self.yields[index] |= end(link) < furthest;
+            } else if !self.yields[index] {
+                furthest = furthest.max(end(link));
+            }
+        }
+    }
+
+    pub(super) fn align(&self, pass: Pass) -> Blocks {
+        let (task, count) = (self.task, self.task.nodes.len());
+        let mut blocks =
+            Blocks { root: (0..count).collect(), next: vec![None; count], shift: vec![0.0; count] };
+        for step in 0..task.layers.len() {
+            let layer = &task.layers[if pass.eastward { step } else { task.layers.len() - 1 - step }];
+            // Aligned links must not cross, so each must end beyond the one before.
+            let mut latest: Option<usize> = None;
+            for place in 0..layer.len() {
+                let node = if pass.downward { layer.start + place } else { layer.end - 1 - place };
+                let choices = &self.choices[usize::from(pass.eastward)][node];
+                let Some(last) = choices.len().checked_sub(1) else { continue };
+                let medians =
+                    if pass.downward { [last / 2, last.div_ceil(2)] } else { [last.div_ceil(2), last / 2] };
+                let usable =
+                    medians.into_iter().map(|median| choices[median]).filter(|&index| !self.yields[index]);
+                let is_beyond = |other: usize| {
+                    latest.is_none_or(|latest| other != latest && (other > latest) == pass.downward)
+                };
+                if let Some(link) =
+                    usable.map(|index| &task.links[index]).find(|link| is_beyond(link.other_end(node)))
+                {
+                    let other = link.other_end(node);
+                    blocks.next[other] = Some(node);
+                    blocks.root[node] = blocks.root[other];
+                    blocks.shift[node] = blocks.shift[other] + link.shift_of(node);
+                    latest = Some(other);
+                }
+            }
+        }
+        blocks
+    }
+}
+
+/// The user's priority comes first, then whether the link is an inner segment.
+fn importance(task: &PlacementTask, link: &PlacementLink) -> (u32, bool) {
+    (link.priority, task.is_inner(link))
+}

@@ -1,0 +1,72 @@
+//! Aligns each node with a median neighbour into *blocks* whose links are straight, and packs the blocks.
+//! That is done for the four combinations of a horizontal and a vertical direction; the result is the
+//! best of the four candidates, or their median.
+//!
+//! Source: Brandes and Köpf 2001, with sizes, ports and inner shifts from Carstens 2012, §3.2. Cost:
+//! O(n + m). Departures: class shifts accumulate (Brandes, Walter and Zink 2020), and blocks are kept
+//! apart node by node rather than by their bounding boxes. Under `IMPROVE_STRAIGHTNESS`, blocks then
+//! move to straighten further links, and bends count in the choice of candidate.
+
+mod alignment;
+mod compaction;
+
+use alignment::{Aligner, Blocks};
+
+use super::{PlacementTask, straighten};
+use crate::collections::Ordered;
+use crate::graph::options::{EdgeStraightening, FixedAlignment, LayoutOptions};
+use crate::phases::ordering::tune;
+
+/// The direction of one of the four passes.
+#[derive(Clone, Copy, Debug)]
+struct Pass {
+    /// Layers are visited from west to east, and nodes are aligned with their western neighbours.
+    eastward: bool,
+    /// Each layer is visited from top to bottom, and blocks are packed towards the top.
+    downward: bool,
+}
+
+const PASSES: [(FixedAlignment, Pass); 4] = [
+    (FixedAlignment::LeftUp, Pass { eastward: true, downward: true }),
+    (FixedAlignment::RightUp, Pass { eastward: false, downward: true }),
+    (FixedAlignment::LeftDown, Pass { eastward: true, downward: false }),
+    (FixedAlignment::RightDown, Pass { eastward: false, downward: false }),
+];
+
+pub(super) fn place(task: &PlacementTask, options: &LayoutOptions) -> Vec<f64> {
+    let aligner = Aligner::new(task);
+    let candidate = |pass| compaction::compact(task, &aligner.align(pass), pass);
+    if options.fixed_alignment == FixedAlignment::Balanced {
+        return balance(task, PASSES.map(|(_, pass)| (pass, candidate(pass))));
+    }
+    let is_wanted = |alignment| [alignment, FixedAlignment::None].contains(&options.fixed_alignment);
+    let candidates =
+        PASSES.into_iter().filter(|&(alignment, _)| is_wanted(alignment)).map(|(_, pass)| candidate(pass));
+    match options.edge_straightening {
+        EdgeStraightening::None => candidates.min_by_key(|ys| Ordered(task.height(ys))),
+        EdgeStraightening::ImproveStraightness if tune("ALL4", 0.0) > 0.0 => candidates
+            .map(|ys| straighten::improve(task, ys))
+            .min_by_key(|ys| Ordered(straighten::cost(task, ys))),
+        EdgeStraightening::ImproveStraightness => candidates
+            .min_by_key(|ys| Ordered(straighten::cost(task, ys)))
+            .map(|ys| straighten::improve(task, ys)),
+    }
+    .unwrap_or_default()
+}
+
+/// Lines the candidates up with the lowest one, each by the side that it is packed towards, and takes the
+/// mean of the two middle values for each node. That keeps all distances.
+fn balance(task: &PlacementTask, candidates: [(Pass, Vec<f64>); 4]) -> Vec<f64> {
+    let extents = candidates.each_ref().map(|(_, ys)| task.extent(ys));
+    let (top, bottom) =
+        extents.into_iter().min_by_key(|(top, bottom)| Ordered(bottom - top)).unwrap_or_default();
+    let shifts: [f64; 4] = std::array::from_fn(|index| {
+        if candidates[index].0.downward { top - extents[index].0 } else { bottom - extents[index].1 }
+    });
+    let median = |node: usize| {
+        let mut ys: [f64; 4] = std::array::from_fn(|index| candidates[index].1[node] + shifts[index]);
+        ys.sort_unstable_by(f64::total_cmp);
+        ys[1].midpoint(ys[2])
+    };
+    (0..task.nodes.len()).map(median).collect()
+}

@@ -1,0 +1,35 @@
+//! Phase 4: gives every node its y coordinate.
+//!
+//! A strategy must keep the order of each layer and the distances that the task asks for. It should make
+//! links straight and short, and the drawing low.
+
+mod brandes_koepf;
+mod simple;
+mod state;
+mod straighten;
+mod task;
+
+pub use task::{PlacementLink, PlacementNode, PlacementTask};
+
+use crate::graph::options::{LayoutOptions, NodePlacement};
+use crate::layered::{LGraph, Level};
+use crate::pipeline::{Fault, Review};
+
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+    let (task, nodes) = state::state(graph, level);
+    let ys = review.settle(level, &task, solve(&task, level.options))?;
+    let (top, bottom) = task.extent(&ys);
+    for (node, y) in nodes.into_iter().zip(ys) {
+        graph[node].position.y = y - top;
+    }
+    graph.size.height = bottom - top;
+    Ok(())
+}
+
+fn solve(task: &PlacementTask, options: &LayoutOptions) -> Vec<f64> {
+    match options.node_placement {
+        _ if task.nodes.len() == 1 => vec![0.0],
+        NodePlacement::Simple => simple::place(task),
+        _ => brandes_koepf::place(task, options),
+    }
+}

@@ -1,0 +1,110 @@
+//! Node placement as a problem of plain indices and distances.
+
+use std::ops::Range;
+
+use crate::layered::ROUNDING;
+
+/// Give each node a y coordinate that keeps it at its distance from its neighbours in the layer. The
+/// answer is the y of each node's top side.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PlacementTask {
+    /// The numbers of each layer's nodes, which rise from top to bottom.
+    pub layers: Vec<Range<usize>>,
+    /// Numbered layer by layer.
+    pub nodes: Vec<PlacementNode>,
+    /// Each pair of ports once, sorted by where they start and then by where they end.
+    pub links: Vec<PlacementLink>,
+    /// Connections within a layer. They cannot be straight, but should be short.
+    pub ties: Vec<PlacementLink>,
+}
+
+/// A node of a [`PlacementTask`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PlacementNode {
+    /// How far its margin reaches above its y.
+    pub above: f64,
+    /// How far its body and margin reach below its y.
+    pub below: f64,
+    /// The least difference between the y of the next node in the layer and its own; `None` for the last.
+    pub distance: Option<f64>,
+    /// Whether it stands for a piece of an edge.
+    pub is_dummy: bool,
+}
+
+/// A connection between ports of two nodes; for links, `to` is in the layer after `from`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PlacementLink {
+    /// The node where it starts.
+    pub from: usize,
+    /// How far below that node's y it starts.
+    pub from_offset: f64,
+    /// The node where it ends.
+    pub to: usize,
+    /// How far below that node's y it ends.
+    pub to_offset: f64,
+    /// The `priority.straightness` of its edge.
+    pub priority: u32,
+}
+
+impl PlacementLink {
+    /// How far below its start it ends.
+    pub fn drop(&self, ys: &[f64]) -> f64 {
+        (ys[self.to] + self.to_offset) - (ys[self.from] + self.from_offset)
+    }
+
+    pub(super) fn is_straight(&self, ys: &[f64]) -> bool {
+        self.drop(ys).abs() <= ROUNDING
+    }
+
+    pub(super) fn other_end(&self, node: usize) -> usize {
+        self.from + self.to - node
+    }
+
+    /// How far below the other end's node `node` lies when the link is straight.
+    pub(super) fn shift_of(&self, node: usize) -> f64 {
+        if node == self.to { self.from_offset - self.to_offset } else { self.to_offset - self.from_offset }
+    }
+}
+
+impl PlacementTask {
+    /// How much a link's straightness counts: Gansner's 1, 2 or 8 for none, one or two dummies at its
+    /// ends, times one more than its priority.
+    pub fn weight(&self, link: &PlacementLink) -> f64 {
+        let dummies = usize::from(self.nodes[link.from].is_dummy) + usize::from(self.nodes[link.to].is_dummy);
+        [1.0, 2.0, 8.0][dummies] * (1.0 + f64::from(link.priority))
+    }
+
+    /// Whether a link is an *inner segment*: one between two dummies.
+    pub(super) fn is_inner(&self, link: &PlacementLink) -> bool {
+        self.nodes[link.from].is_dummy && self.nodes[link.to].is_dummy
+    }
+
+    /// The next node up or down in the layer, and the least distance to it.
+    pub(super) fn neighbour(&self, node: usize, downward: bool) -> Option<(usize, f64)> {
+        if downward {
+            Some((node + 1, self.nodes[node].distance?))
+        } else {
+            let upper = node.checked_sub(1)?;
+            Some((upper, self.nodes[upper].distance?))
+        }
+    }
+
+    /// The top and the bottom of a placement, margins included.
+    pub(super) fn extent(&self, ys: &[f64]) -> (f64, f64) {
+        self.layers.iter().filter(|layer| !layer.is_empty()).fold(
+            (f64::INFINITY, f64::NEG_INFINITY),
+            |(top, bottom), layer| {
+                let (first, last) = (layer.start, layer.end - 1);
+                (top.min(ys[first] - self.nodes[first].above), bottom.max(ys[last] + self.nodes[last].below))
+            },
+        )
+    }
+
+    pub(super) fn height(&self, ys: &[f64]) -> f64 {
+        let (top, bottom) = self.extent(ys);
+        bottom - top
+    }
+}

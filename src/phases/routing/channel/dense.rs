@@ -1,0 +1,46 @@
+//! Slots for a channel with too many overlapping pairs to list, in O(n log n).
+//!
+//! For plain edges a crossing-minimal order is known without comparing pairs: first those that return to
+//! the left wall, shortest first; then those that run down, lowest first; those that run up, highest
+//! first; and those that return to the right wall, longest first. Larger nets are sorted in as if they
+//! ran between the middles of their pins. Not in the papers.
+
+use std::collections::BTreeMap;
+
+use super::SlotTask;
+use crate::collections::Ordered;
+
+pub(super) fn order(task: &SlotTask) -> Vec<usize> {
+    let middle = |pins: &[f64]| Some(pins.first()?.midpoint(*pins.last()?));
+    let mut order: Vec<usize> = (0..task.segments.len()).collect();
+    order.sort_by_cached_key(|&segment| {
+        let length = task.segments[segment].bottom - task.segments[segment].top;
+        match (middle(task.left_pins(segment)), middle(task.right_pins(segment))) {
+            (_, None) => (0, Ordered(length)),
+            (Some(left), Some(right)) if left < right => (1, Ordered(-left)),
+            (Some(left), Some(_)) => (2, Ordered(left)),
+            (None, Some(_)) => (3, Ordered(-length)),
+        }
+    });
+    task.keeping_precedences(order)
+}
+
+/// Each segment takes the slot after the last earlier one that it overlaps.
+pub(super) fn slots(task: &SlotTask, order: &[usize], distance: f64) -> Vec<usize> {
+    // From each height down to the next, the first slot that is free.
+    let mut skyline = BTreeMap::from([(Ordered(f64::NEG_INFINITY), 0)]);
+    let mut slots = vec![0; order.len()];
+    for &segment in order {
+        let top = Ordered(task.segments[segment].top - distance / 2.0);
+        let bottom = Ordered(task.segments[segment].bottom + distance / 2.0);
+        let free_at = |y: Ordered| skyline.range(..=y).next_back().map_or(0, |(_, &slot)| slot);
+        let (mut slot, below) = (free_at(top), free_at(bottom));
+        while let Some((&y, &free)) = skyline.range(top..bottom).next() {
+            slot = slot.max(free);
+            skyline.remove(&y);
+        }
+        skyline.extend([(top, slot + 1), (bottom, below)]);
+        slots[segment] = slot;
+    }
+    slots
+}

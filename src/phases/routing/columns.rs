@@ -1,0 +1,81 @@
+//! Lines up layers and gaps from west to east.
+
+use crate::graph::options::{Align, Alignment, Side};
+use crate::layered::{Kind, LGraph, LNode, LNodeId, Level};
+
+pub(super) struct Columns<'a> {
+    level: &'a Level<'a>,
+    /// The east end of what has been lined up.
+    pub(super) x: f64,
+}
+
+impl<'a> Columns<'a> {
+    pub(super) fn new(level: &'a Level<'a>) -> Self {
+        Self { level, x: 0.0 }
+    }
+
+    /// Adds a gap whose vertical segments take `content` between them, and returns where that starts.
+    pub(super) fn add_gap(&mut self, graph: &LGraph, gap: usize, content: Option<f64>) -> f64 {
+        let spacing = &self.level.spacing;
+        let walls = [gap.checked_sub(1), Some(gap)]
+            .map(|layer| layer.is_some_and(|layer| needs_distance(graph, layer)));
+        let [before, after] =
+            walls.map(|is_wall| if is_wall { spacing.edge_node_between_layers } else { 0.0 });
+        let needed = content.map_or(0.0, |content| before + content + after);
+        let width = if walls == [true; 2] { needed.max(spacing.node_node_between_layers) } else { needed };
+        let start = self.x + before + (width - needed) / 2.0;
+        self.x += width;
+        start
+    }
+
+    /// Adds the layer that follows a gap, if there is one.
+    pub(super) fn add_layer(&mut self, graph: &mut LGraph, layer: usize) {
+        let Some(nodes) = graph.layers.get(layer) else { return };
+        let width = nodes.iter().map(|&node| outer_width(&graph[node])).fold(0.0, f64::max);
+        for place in 0..nodes.len() {
+            let node = graph.layers[layer][place];
+            let room = width - outer_width(&graph[node]);
+            graph[node].position.x = self.x + graph[node].margin.left + self.indent(graph, node, room);
+        }
+        self.x += width;
+        graph.size.width = self.x;
+    }
+
+    fn indent(&self, graph: &LGraph, node: LNodeId, room: f64) -> f64 {
+        let Some(options) = self.level.node_options(graph, node).filter(|_| room > 0.0) else {
+            return room / 2.0;
+        };
+        let side = match options.alignment {
+            Alignment::Center => return room / 2.0,
+            Alignment::Automatic => None,
+            Alignment::Left => Some(Side::West),
+            Alignment::Right => Some(Side::East),
+            Alignment::Top => Some(Side::North),
+            Alignment::Bottom => Some(Side::South),
+        };
+        let connected = |side| {
+            graph.ports_on(node, side).iter().filter(|&&port| graph.specs[port].connected).count() as f64
+        };
+        match side.map(|side| self.level.axes.working_side(side)) {
+            Some(Side::West) => Align::Start.share(room),
+            Some(Side::East) => Align::End.share(room),
+            _ => match (connected(Side::West), connected(Side::East)) {
+                (0.0, 0.0) => room / 2.0,
+                (west, east) => (room * east / (west + east)).floor(),
+            },
+        }
+    }
+}
+
+fn outer_width(node: &LNode) -> f64 {
+    node.margin.left + node.size.width + node.margin.right
+}
+
+/// The layer of a compound node's own ports is no obstacle: the node's padding keeps that distance.
+fn needs_distance(graph: &LGraph, layer: usize) -> bool {
+    let is_bare_port = |&node: &LNodeId| {
+        matches!(graph[node].kind, Kind::Boundary(Side::West | Side::East))
+            && outer_width(&graph[node]) == 0.0
+    };
+    graph.layers.get(layer).is_some_and(|nodes| nodes.is_empty() || !nodes.iter().all(is_bare_port))
+}

@@ -1,0 +1,24 @@
+//! Phase 5: routes the links of each gap, which decides its width and so every node's x coordinate.
+//!
+//! A strategy must keep each link within its gap, and different nets from running on top of each other.
+
+mod bundles;
+pub(crate) mod channel;
+mod columns;
+mod orthogonal;
+mod polyline;
+pub(crate) mod splines;
+
+pub use channel::{Segment, SlotTask, Split, SplitTask};
+
+use crate::graph::options::EdgeRouting;
+use crate::layered::{LGraph, Level};
+use crate::pipeline::{Fault, Review};
+
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+    match level.routing {
+        EdgeRouting::Orthogonal => orthogonal::route(graph, level, review),
+        // Splines are polylines that are smoothed once their pieces are joined.
+        EdgeRouting::Polyline | EdgeRouting::Splines => polyline::route(graph, level, review),
+    }
+}

@@ -1,0 +1,78 @@
+//! Draws each link as one straight line across its gap.
+//!
+//! Within a layer an edge runs horizontally, so it can meet no node or label. Links that return to their
+//! own layer get slots along that layer, as under orthogonal routing, and the slanted lines run in the
+//! space that those leave. A gap is wider the steeper its lines would be.
+//!
+//! Source: the style of Sugiyama, Tagawa and Toda 1981. Cost: O(m log m).
+
+use super::bundles::Bundles;
+use super::channel::{Channel, Track};
+use super::columns::Columns;
+use super::orthogonal::end_of;
+use crate::graph::Point;
+use crate::graph::options::{EdgeRouting, Side};
+use crate::layered::{LGraph, Level, Link};
+use crate::pipeline::{Fault, Review};
+
+pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+    let is_in_layer = |graph: &LGraph, link: &Link| graph[link.from].side == graph[link.to].side;
+    let bundles = Bundles::new(graph, graph.links.iter().filter(|link| is_in_layer(graph, link)));
+    let mut drops = vec![0.0_f64; graph.layers.len() + 1];
+    for link in graph.links.iter().filter(|link| !is_in_layer(graph, link)) {
+        let drop = &mut drops[graph.gap_of(link.from)];
+        *drop = drop.max((graph.anchor_of(link.from).y - graph.anchor_of(link.to).y).abs());
+    }
+
+    let mut tracks: Vec<Option<Track>> = vec![None; bundles.len()];
+    let (mut columns, mut slanted) = (Columns::new(level), Vec::with_capacity(drops.len()));
+    let pitch = level.spacing.edge_edge_between_layers;
+    for (gap, drop) in drops.into_iter().enumerate() {
+        let mut sides = [Side::East, Side::West].map(|side| (side, Channel::default(), Vec::new(), 0.0));
+        for (side, channel, segments, width) in &mut sides {
+            let returning =
+                bundles.in_gap(gap).iter().filter(|&&bundle| bundles.side(graph, bundle) == *side);
+            segments.extend(returning.map(|&bundle| (bundle, bundles.add_to(channel, graph, bundle))));
+            *width = channel.assign_slots(level, review)? as f64 * pitch;
+        }
+        let (left, right) = (sides[0].3, sides[1].3);
+        let middle = if drop > 0.0 { slant_width(level, drop) } else { 0.0 };
+        let content = left + middle + right;
+        let gap_start = columns.x;
+        let start = columns.add_gap(graph, gap, (content > 0.0).then_some(content));
+        // Where no slot is in the way, a line may slant from wall to wall.
+        slanted.push([
+            if left > 0.0 { start + left } else { gap_start },
+            if right > 0.0 { start + left + middle } else { columns.x },
+        ]);
+        for ((_, channel, segments, _), first) in sides.iter().zip([start, start + left + middle + pitch]) {
+            for &(bundle, segment) in segments {
+                tracks[bundle] =
+                    segment.map(|segment| channel.track(segment, |slot| first + slot as f64 * pitch));
+            }
+        }
+        columns.add_layer(graph, gap);
+    }
+    graph.size.width = columns.x;
+
+    for index in 0..graph.links.len() {
+        let (link, start) = (graph.links[index].clone(), graph.points.len());
+        if !is_in_layer(graph, &link) {
+            for port in [link.from, link.to] {
+                let x = slanted[graph.gap_of(port)][usize::from(graph[port].side == Side::West)];
+                graph.points.push(Point::new(x, graph.anchor_of(port).y));
+            }
+        } else if let Some(track) = tracks[bundles.of(&link)] {
+            let bends = track.bends(end_of(graph, link.from), end_of(graph, link.to));
+            graph.points.extend(bends.into_iter().map(|(x, y)| Point::new(x, y)));
+        }
+        graph.links[index].bends = start..graph.points.len();
+    }
+    Ok(())
+}
+
+/// Curves turn twice on their way, so they need more room than lines to look as gentle.
+fn slant_width(level: &Level, drop: f64) -> f64 {
+    let slope = if level.routing == EdgeRouting::Splines { 0.3 } else { 0.2 };
+    (slope * drop).ceil()
+}

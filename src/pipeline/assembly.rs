@@ -1,0 +1,60 @@
+//! Puts together the pipeline for one graph, and runs it.
+
+use super::catalogue::ON_IMPORT;
+use super::{Fault, Needs, Observer, Processor, Review, Work};
+use crate::invariants::InvariantSet;
+use crate::layered::{LGraph, Level};
+
+/// A processor in a pipeline.
+#[derive(Clone, Copy)]
+pub(crate) struct Step<'a> {
+    pub(crate) processor: &'a Processor,
+    /// The invariants that hold after it.
+    pub(crate) in_force: InvariantSet,
+}
+
+pub(crate) struct Pipeline<'a> {
+    steps: Vec<Step<'a>>,
+}
+
+impl<'a> Pipeline<'a> {
+    /// Fails if a processor is out of its slot, or requires what nothing before it establishes.
+    pub(crate) fn assemble(catalogue: &'a [Processor], needs: &Needs) -> Result<Self, Fault> {
+        if let Some(pair) = catalogue.windows(2).find(|pair| pair[0].slot > pair[1].slot) {
+            return Err(Fault::Assembly { processor: pair[1].name, missing: None });
+        }
+        let (mut steps, mut in_force): (Vec<Step>, _) = (Vec::with_capacity(catalogue.len()), ON_IMPORT);
+        for processor in catalogue {
+            let (is_needed, missing) = ((processor.is_needed)(needs), processor.requires.without(in_force));
+            if is_needed && !missing.is_empty() {
+                return Err(Fault::Assembly { processor: processor.name, missing: missing.iter().next() });
+            }
+            in_force = in_force.without(processor.gives_up).with(processor.establishes);
+            if is_needed {
+                steps.push(Step { processor, in_force });
+            } else if let Some(earlier) = steps.last_mut() {
+                // The claim that the processor is not needed gets checked too.
+                earlier.in_force = earlier.in_force.with(processor.establishes);
+            }
+        }
+        Ok(Self { steps })
+    }
+
+    pub(crate) fn run(
+        &self,
+        graph: &mut LGraph,
+        level: &Level,
+        review: &mut Review,
+        observers: &mut [&mut dyn Observer],
+    ) -> Result<(), Fault> {
+        observers.iter_mut().try_for_each(|observer| observer.observe(graph, level, None))?;
+        for step in &self.steps {
+            match step.processor.work {
+                Work::Change(change) => change(graph, level),
+                Work::Decide(decide) => decide(graph, level, review)?,
+            }
+            observers.iter_mut().try_for_each(|observer| observer.observe(graph, level, Some(step)))?;
+        }
+        Ok(())
+    }
+}

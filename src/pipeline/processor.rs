@@ -1,0 +1,76 @@
+//! A step of the pipeline and its contract.
+
+use super::{Fault, Needs, Review};
+use crate::invariants::{Invariant, InvariantSet};
+use crate::layered::{LGraph, Level};
+
+/// The five phases and the six places around them, in the order in which they run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Slot {
+    BeforeCycles,
+    Cycles,
+    BeforeLayering,
+    Layering,
+    BeforeOrdering,
+    Ordering,
+    BeforePlacement,
+    Placement,
+    BeforeRouting,
+    Routing,
+    AfterRouting,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Work {
+    Change(fn(&mut LGraph, &Level)),
+    /// States a task, whose answer an oracle or a user's strategy may replace.
+    Decide(fn(&mut LGraph, &Level, &mut Review) -> Result<(), Fault>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Processor {
+    /// A stable kebab-case name.
+    pub(crate) name: &'static str,
+    pub(crate) slot: Slot,
+    /// What it does, in one sentence.
+    pub(crate) job: &'static str,
+    pub(crate) work: Work,
+    /// A graph that does not need the processor already has what it establishes.
+    pub(crate) is_needed: fn(&Needs) -> bool,
+    pub(crate) requires: InvariantSet,
+    pub(crate) establishes: InvariantSet,
+    pub(crate) gives_up: InvariantSet,
+}
+
+impl Processor {
+    /// A processor that every graph needs, with an empty contract.
+    pub(crate) const fn new(name: &'static str, slot: Slot, work: Work, job: &'static str) -> Self {
+        let nothing = InvariantSet::of(&[]);
+        Self {
+            name,
+            slot,
+            job,
+            work,
+            is_needed: |_| true,
+            requires: nothing,
+            establishes: nothing,
+            gives_up: nothing,
+        }
+    }
+
+    pub(crate) const fn when(self, is_needed: fn(&Needs) -> bool) -> Self {
+        Self { is_needed, ..self }
+    }
+
+    pub(crate) const fn requires(self, invariants: &[Invariant]) -> Self {
+        Self { requires: InvariantSet::of(invariants), ..self }
+    }
+
+    pub(crate) const fn establishes(self, invariants: &[Invariant]) -> Self {
+        Self { establishes: InvariantSet::of(invariants), ..self }
+    }
+
+    pub(crate) const fn gives_up(self, invariants: &[Invariant]) -> Self {
+        Self { gives_up: InvariantSet::of(invariants), ..self }
+    }
+}

@@ -1,0 +1,78 @@
+//! Comment boxes: one that is about a single node sits right above or below it, tied by a straight line.
+//!
+//! That needs a side of the node without ports. Any other comment is laid out as an ordinary node.
+
+use crate::arena::{Arena, Id};
+use crate::graph::options::Side;
+use crate::layered::{Host, LGraph, LNodeId, LPortId, Level, Stage};
+
+pub(crate) fn attach(graph: &mut LGraph, level: &Level) {
+    let mut degrees: Arena<LPortId, usize> = Arena::filled(graph.ports.len(), 0);
+    let mut has_loop = vec![false; graph.nodes.len()];
+    for edge in graph.edges.values() {
+        degrees[edge.source] += 1;
+        degrees[edge.target] += 1;
+        has_loop[graph[edge.source].node.index()] |= graph[edge.source].node == graph[edge.target].node;
+    }
+    graph.rewrite_chains(|graph, edge, chain, links| {
+        let is_plain = |port: LPortId| {
+            let spec = &graph.specs[port];
+            degrees[port] == 1 && spec.side.is_none() && level.wiring.sites[spec.site].port.is_none()
+        };
+        let is_comment = |node| level.node_options(graph, node).is_some_and(|options| options.comment_box);
+        let (source, target) = (graph[edge].source, graph[edge].target);
+        let attachment = [(source, target), (target, source)].into_iter().find_map(|(own, other)| {
+            let (comment, host) = (graph[own].node, graph[other].node);
+            let stands_alone = graph[comment].ports.len() == 1 && graph[comment].stage == Stage::default();
+            let is_bare = is_plain(own)
+                && is_plain(other)
+                && level.input[level.edge_origin(graph, edge)].labels().is_empty();
+            (is_comment(comment) && !is_comment(host) && stands_alone && is_bare && !has_loop[host.index()])
+                .then(|| Some((own, other, free_side(graph, host)?)))?
+        });
+        match attachment {
+            Some((own, other, side)) => {
+                let (comment, host) = (graph[own].node, graph[other].node);
+                graph[comment].host = Some(Host { node: host, side });
+                for (port, side) in [(own, side.opposite()), (other, side)] {
+                    (graph[port].side, graph.specs[port].side) = (side, Some(side));
+                }
+            }
+            None => links.extend_from_slice(chain),
+        }
+    });
+}
+
+fn free_side(graph: &LGraph, node: LNodeId) -> Option<Side> {
+    [Side::North, Side::South]
+        .into_iter()
+        .find(|&side| graph.ports_of(node).iter().all(|&port| graph.specs[port].side != Some(side)))
+}
+
+/// Each attached comment with its host, and how far right of the host it must lie for a straight line.
+fn attached(graph: &LGraph) -> Vec<(LNodeId, LNodeId, f64)> {
+    let comments = graph.nodes.iter().filter(|(_, node)| !node.kind.is_dummy());
+    let with_offset = comments.filter_map(|(comment, node)| {
+        let host = node.host?;
+        let [own, other] = [graph.ports_of(comment)[0], graph.ports_on(host.node, host.side)[0]]
+            .map(|port| graph[port].anchor.x);
+        Some((comment, host.node, other - own))
+    });
+    with_offset.collect()
+}
+
+/// Widens each host's margins to hold its comments, wherever in the layer it ends up.
+pub(crate) fn reserve_width(graph: &mut LGraph, _: &Level) {
+    for (comment, host, offset) in attached(graph) {
+        let (margin, width) = (graph[comment].margin, graph[comment].size.width);
+        let host = &mut graph[host];
+        host.margin.left = host.margin.left.max(margin.left - offset);
+        host.margin.right = host.margin.right.max(offset + width + margin.right - host.size.width);
+    }
+}
+
+pub(crate) fn align(graph: &mut LGraph, _: &Level) {
+    for (comment, host, offset) in attached(graph) {
+        graph[comment].position.x = graph[host].position.x + offset;
+    }
+}

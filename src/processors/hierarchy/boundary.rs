@@ -1,0 +1,45 @@
+//! Prepares the boundary nodes for crossing minimisation.
+//!
+//! Those of the north side that share a layer become one node with several south ports, and likewise
+//! for the south side. From there on their edges are those of any north or south port.
+
+use crate::graph::options::{PortConstraints, Side};
+use crate::layered::{Kind, LGraph, LNodeId, Level};
+
+pub(crate) fn gather(graph: &mut LGraph, _: &Level) {
+    for layer in 0..graph.layers.len() {
+        for side in Side::CLOCKWISE {
+            let mut nodes: Vec<LNodeId> = graph.layers[layer]
+                .iter()
+                .copied()
+                .filter(|&node| graph[node].kind == Kind::Boundary(side))
+                .collect();
+            let rank = |graph: &LGraph, node| graph.specs[graph.ports_of(node)[0]].rank;
+            nodes.sort_by_key(|&node| rank(graph, node));
+            if side.is_horizontal() {
+                merge(graph, layer, &nodes);
+            } else {
+                nodes.retain(|&node| rank(graph, node).is_some());
+                nodes.windows(2).for_each(|pair| graph[pair[0]].successor = Some(pair[1]));
+            }
+        }
+    }
+}
+
+/// The first node takes the ports of all; the others leave the layer.
+fn merge(graph: &mut LGraph, layer: usize, nodes: &[LNodeId]) {
+    let [first, _, ..] = *nodes else { return };
+    let start = graph.port_order.len();
+    for &node in nodes {
+        let port = graph.ports_of(node)[0];
+        graph.port_order.push(port);
+        graph[port].node = first;
+        graph[node].ports = 0..0;
+    }
+    graph[first].ports = start..graph.port_order.len();
+    if !graph.order_is_free(first, graph[graph.port_order[start]].side) {
+        graph.lift(first, PortConstraints::FixedOrder);
+    }
+    let (all, kind) = (&graph.nodes, graph[first].kind);
+    graph.layers[layer].retain(|&node| node == first || all[node].kind != kind);
+}

@@ -1,0 +1,313 @@
+//! Fits a node around its laid-out content.
+//!
+//! From the border inward, each side has a band for labels, the padding, and a channel. The channel leads
+//! edges from where they leave the content to ports that cannot lie in line with them; it is routed like
+//! the gap between two layers, and is empty for most nodes. The sides depend on each other, so the frame
+//! is drafted again until everything has its room. Room is only ever added, so that ends.
+
+use smallvec::SmallVec;
+
+use super::border::{Border, BorderPort};
+use super::frame_labels::{InsideLabels, Of};
+use super::frame_ports::line_up;
+use crate::conflict::Conflict;
+use crate::graph::options::Side;
+use crate::graph::{Insets, Point, Rect, Size};
+use crate::layered::{CLEARANCE, Drawn, Level, ROUNDING, SiteId, SitePlace};
+use crate::phases::routing::channel::{Channel, Wall};
+use crate::pipeline::{Fault, Review};
+use crate::processors::ports::fixed_order::spread_between;
+use crate::processors::shape::crowding::{self, PortView};
+use crate::processors::shape::free_space::FreeSpace;
+use crate::processors::shape::labels::{Placed, no_room};
+use crate::processors::shape::size::minimum_size;
+
+/// How often the node grows for labels that find no place, before that is a conflict.
+const MOST_GROWTH_FOR_LABELS: usize = 4;
+
+/// The way from a port to the content.
+pub(crate) type Approach = SmallVec<[Point; 4]>;
+
+/// A fitted frame, in working coordinates.
+pub(crate) struct Frame {
+    pub(crate) size: Size,
+    /// Where the content lies.
+    pub(crate) origin: Point,
+    /// For each port with an edge inside, by rising site.
+    approaches: Vec<(SiteId, Approach)>,
+    starts: [Vec<f64>; 4],
+    labels: InsideLabels,
+    label_places: Vec<Placed>,
+}
+
+impl Frame {
+    /// `arrival` gives the point of the content where the edges of a port end.
+    pub(crate) fn fit(
+        level: &Level,
+        border: &Border,
+        content: Size,
+        arrival: impl Fn(SiteId) -> Point,
+    ) -> Result<Self, Fault> {
+        let labels = InsideLabels::new(border);
+        let mut frame = Self {
+            size: content,
+            origin: Point::default(),
+            approaches: Vec::new(),
+            starts: Default::default(),
+            labels,
+            label_places: Vec::new(),
+        };
+        let (mut slots, mut extra, mut growths) = ([0; 4], Size::default(), 0);
+        loop {
+            frame.surround(level, content, slots, extra);
+            let arrivals = border.sides.each_ref().map(|ports| {
+                let along = |port: &BorderPort| {
+                    port.spec.connected.then(|| port.side.along(frame.origin + arrival(port.spec.site)))
+                };
+                ports.iter().map(along).collect::<Vec<_>>()
+            });
+            let missing = frame.place_ports(border, &arrivals);
+            if missing != Size::default() {
+                extra = Size::new(extra.width + missing.width, extra.height + missing.height);
+                continue;
+            }
+            let needed = frame.route_channels(level, border, content, &arrivals)?;
+            if needed.iter().zip(slots).any(|(&needed, reserved)| needed > reserved) {
+                slots = std::array::from_fn(|side| slots[side].max(needed[side]));
+                continue;
+            }
+            frame.place_labels(border, content);
+            let homeless = frame.label_places.iter().filter_map(|placed| Some(placed.err()?.size()));
+            if growths == MOST_GROWTH_FOR_LABELS || homeless.clone().next().is_none() {
+                return Ok(frame);
+            }
+            extra = homeless.fold(extra, |extra, label| {
+                Size::new(extra.width + label.width + CLEARANCE, extra.height + label.height + CLEARANCE)
+            });
+            growths += 1;
+        }
+    }
+
+    pub(crate) fn approach(&self, site: SiteId) -> Option<&Approach> {
+        self.approaches
+            .binary_search_by_key(&site, |&(site, _)| site)
+            .ok()
+            .map(|index| &self.approaches[index].1)
+    }
+
+    /// Sets the size and the origin. The `extra` room goes to the right and to the bottom.
+    fn surround(&mut self, level: &Level, content: Size, slots: [usize; 4], extra: Size) {
+        let (node, axes) = (&level.input[level.parent], level.axes);
+        // Without any padding, edges inside would run along the border and touch those outside.
+        let has_neighbours = node.parent().is_some() || !level.wiring.sites_on(level.parent).is_empty();
+        let least =
+            if has_neighbours && !level.wiring.pieces_in(level.parent).is_empty() { CLEARANCE } else { 0.0 };
+        let padding = axes.working_insets(level.options.padding);
+        let insets = Insets::from_fn(|side| {
+            self.labels.depth(side) + padding.at(side).max(least) + slots[side as usize] as f64 * pitch(level)
+        });
+        let around = Size::new(insets.left + insets.right, insets.top + insets.bottom);
+        let minimum = minimum_size(level, &node.options, around);
+        // A node that only has self-loops inside keeps its size if it can.
+        let is_childless = node.children().iter().all(|&child| !level.wiring.nodes[child].laid_out)
+            && node.parent().is_some();
+        let given = if is_childless { axes.size(node.size) } else { Size::default() };
+        let alignment = level.options.content_alignment;
+        let (column, row) = axes.working_alignment(alignment.horizontal, alignment.vertical);
+        let [(width, x), (height, y)] = [(Side::North, column), (Side::West, row)].map(|(side, align)| {
+            let tight = side.length(content) + side.length(around);
+            let wanted = [
+                side.length(minimum),
+                side.length(given),
+                self.labels.length(side),
+                self.labels.length(side.opposite()),
+            ];
+            let length = wanted.into_iter().fold(tight, f64::max);
+            (length + side.length(extra), insets.at(side.ends()[0]) + align.share(length - tight))
+        });
+        (self.size, self.origin) = (Size::new(width, height), Point::new(x, y));
+    }
+
+    /// Returns how much larger the node has to be.
+    fn place_ports(&mut self, border: &Border, arrivals: &[Vec<Option<f64>>; 4]) -> Size {
+        let mut missing = [0.0_f64; 2];
+        for side in Side::CLOCKWISE {
+            let lineup = line_up(border, side, &arrivals[side as usize], self.size);
+            let (axis, lacking) =
+                (usize::from(!side.is_horizontal()), lineup.length - side.length(self.size));
+            missing[axis] = missing[axis].max(if lacking > ROUNDING { lacking.ceil() } else { 0.0 });
+            self.starts[side as usize] = lineup.starts;
+        }
+        Size::new(missing[0], missing[1])
+    }
+
+    fn ports<'a>(&'a self, border: &'a Border) -> impl Iterator<Item = (&'a BorderPort, f64)> {
+        border
+            .sides
+            .iter()
+            .zip(&self.starts)
+            .flat_map(|(ports, starts)| ports.iter().zip(starts.iter().copied()))
+    }
+
+    fn body(&self, port: &BorderPort, start: f64) -> Rect {
+        port.side.rect(self.size, start, port.spec.offset, port.size)
+    }
+
+    /// Where the edges inside attach to a port.
+    fn inner_anchor(&self, port: &BorderPort, start: f64) -> Point {
+        let on_inner_side = port.side.point(self.size, start + port.anchor(), port.spec.offset);
+        port.spec.anchor.map_or(on_inner_side, |anchor| self.body(port, start).min + anchor)
+    }
+
+    /// Returns the number of slots that each side needs.
+    fn route_channels(
+        &mut self,
+        level: &Level,
+        border: &Border,
+        content: Size,
+        arrivals: &[Vec<Option<f64>>; 4],
+    ) -> Result<[usize; 4], Fault> {
+        let (mut channels, mut slots): ([Channel; 4], _) = (Default::default(), [0; 4]);
+        let mut ways = Vec::new();
+        for ((port, start), arrival) in self.ports(border).zip(arrivals.iter().flatten()) {
+            if let Some(arrival) = *arrival {
+                let anchor = self.inner_anchor(port, start);
+                let segment = channels[port.side as usize].add(
+                    [port.side.along(anchor)].into_iter(),
+                    [arrival].into_iter(),
+                    false,
+                );
+                ways.push((port.spec.site, port.side, anchor, arrival, segment));
+            }
+        }
+        for (channel, slots) in channels.iter_mut().zip(&mut slots) {
+            *slots = channel.assign_slots(level, &mut Review::default())?;
+        }
+        let content = Rect::at(self.origin, content);
+        let tracks = Side::CLOCKWISE.map(|side| {
+            let across = side.ends().into_iter().flat_map(|end| channels[end as usize].heights());
+            let in_the_way = across.map(|at| -side.outward(self.size, Point::new(at, at)));
+            let depth = -side.outward(self.size, content.min).max(side.outward(self.size, content.max));
+            track_depths(depth, slots[side as usize], pitch(level), in_the_way)
+        });
+        let approach = |(site, side, anchor, arrival, segment): (SiteId, Side, Point, f64, Option<usize>)| {
+            let track = segment
+                .map(|segment| channels[side as usize].track(segment, |slot| tracks[side as usize][slot]));
+            let bends = track
+                .into_iter()
+                .flat_map(|track| track.bends((Wall::Left, side.along(anchor)), (Wall::Right, arrival)));
+            (
+                site,
+                [anchor]
+                    .into_iter()
+                    .chain(bends.map(|(depth, along)| side.point(self.size, along, -depth)))
+                    .collect(),
+            )
+        };
+        self.approaches = ways.into_iter().map(approach).collect();
+        self.approaches.sort_unstable_by_key(|&(site, _)| site);
+        Ok(slots)
+    }
+
+    /// The lines from a port to the border of the content.
+    fn lines(&self, port: &BorderPort, content: Size) -> impl Iterator<Item = Rect> {
+        let (side, points) = (port.side, self.approach(port.spec.site).map_or(&[][..], |approach| approach));
+        let centre = self.origin + Point::new(content.width / 2.0, content.height / 2.0);
+        let last = points.last().map(|&last| {
+            Rect::spanning(last, side.point(self.size, side.along(last), side.outward(self.size, centre)))
+        });
+        points.windows(2).map(|pair| Rect::spanning(pair[0], pair[1])).chain(last)
+    }
+
+    fn place_labels(&mut self, border: &Border, content: Size) {
+        if !self.labels.all.is_empty() {
+            let solids = self.ports(border).map(|(port, start)| self.body(port, start)).chain([Rect::at(
+                self.origin,
+                content,
+            )
+            .grown(CLEARANCE / 2.0)]);
+            let space = FreeSpace {
+                solids: solids.collect(),
+                lines: self.ports(border).flat_map(|(port, _)| self.lines(port, content)).collect(),
+            };
+            self.label_places = self.labels.place(border, self.size, &self.starts, space);
+        }
+    }
+
+    /// Adds the node's size, ports and inside labels to the drawing of its level.
+    pub(crate) fn export(
+        &self,
+        border: &Border,
+        content: Size,
+        drawn: &mut Drawn,
+        conflicts: &mut Vec<Conflict>,
+    ) {
+        let (level, axes) = (&border.outer, border.outer.axes);
+        drawn.size = axes.size(self.size);
+        let corner = |port: &BorderPort, start: f64| axes.user_rect(self.body(port, start), self.size).min;
+        for (port, start) in self.ports(border) {
+            let (side, corner) = (axes.user_side(port.side), corner(port, start));
+            drawn.sites.push((
+                port.spec.site,
+                SitePlace { side, along: side.along(corner), offset: port.spec.offset },
+            ));
+            drawn.ports.extend(level.wiring.sites[port.spec.site].port.map(|given| (given, corner)));
+        }
+        for (label, &placed) in self.labels.all.iter().zip(&self.label_places) {
+            conflicts.extend(placed.is_err().then(|| no_room(level, &label.labels)));
+            let (side, body) =
+                (label.side as usize, axes.user_rect(placed.unwrap_or_else(|wanted| wanted), self.size));
+            let (owner, end) = match label.of {
+                Of::Port(index) => (corner(&border.sides[side][index], self.starts[side][index]), None),
+                Of::Node(align) => (Point::default(), label.side.end_at(align)),
+            };
+            drawn.add_stack(
+                level,
+                &label.labels,
+                body.moved(Point::default() - owner),
+                [Some(label.side), end],
+            );
+        }
+        if border
+            .sides
+            .iter()
+            .flatten()
+            .any(|port| port.spec.along.is_some() || port.spec.offset != 0.0 || port.spec.anchor.is_some())
+        {
+            let view = |(port, start): (&BorderPort, f64)| PortView {
+                site: port.spec.site,
+                side: port.side,
+                body: self.body(port, start),
+                way: self.lines(port, content).next().map(|line| (self.inner_anchor(port, start), line)),
+                is_ordered: false,
+            };
+            conflicts.extend(crowding::crowded(level, &self.ports(border).map(view).collect::<Vec<_>>()));
+        }
+    }
+}
+
+/// The distance between two tracks of a channel, and between the last and the content.
+fn pitch(level: &Level) -> f64 {
+    level.spacing.edge_edge_between_layers.max(level.spacing.edge_node_between_layers)
+}
+
+/// How far inside the border each track runs. One that would lie on a line of a neighbouring side moves inward.
+fn track_depths(
+    content: f64,
+    slots: usize,
+    pitch: f64,
+    in_the_way: impl Iterator<Item = f64> + Clone,
+) -> Vec<f64> {
+    let depth = |slot: usize| {
+        let nominal = content - (slots - slot) as f64 * pitch;
+        let mut near: Vec<[f64; 2]> =
+            in_the_way.clone().map(|at| [at - nominal; 2]).filter(|at| at[0].abs() < pitch / 2.0).collect();
+        near.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        if near.iter().all(|at| at[0].abs() >= pitch / 4.0) {
+            nominal
+        } else {
+            nominal + spread_between(&near, pitch / 2.0, 1)[0]
+        }
+    };
+    (0..slots).map(depth).collect()
+}

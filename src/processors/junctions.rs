@@ -1,0 +1,69 @@
+//! Finds the points where a net branches: those bends of its edges where three or four directions meet.
+
+use crate::collections::Ordered;
+use crate::graph::Point;
+use crate::layered::ROUNDING;
+
+/// A stretch of the line `at` on one axis, between two coordinates on the other.
+#[derive(Clone, Copy)]
+struct Stretch {
+    at: f64,
+    start: f64,
+    end: f64,
+}
+
+/// Reusable space for the search.
+#[derive(Default)]
+pub(crate) struct Junctions {
+    /// The vertical and the horizontal lines of the net, merged and sorted.
+    lines: [Vec<Stretch>; 2],
+    bends: Vec<(Point, usize)>,
+}
+
+impl Junctions {
+    /// Each junction of one net's orthogonal routes, with the first route that bends there.
+    pub(crate) fn find<'a>(&mut self, routes: impl Iterator<Item = &'a [Point]>) -> &[(Point, usize)] {
+        self.lines.iter_mut().for_each(Vec::clear);
+        self.bends.clear();
+        for (index, route) in routes.enumerate() {
+            for pair in route.windows(2) {
+                let (a, b) = (pair[0], pair[1]);
+                let (axis, at, from, to) = if a.x == b.x { (0, a.x, a.y, b.y) } else { (1, a.y, a.x, b.x) };
+                self.lines[axis].push(Stretch { at: rounded(at), start: from.min(to), end: from.max(to) });
+            }
+            self.bends
+                .extend(route.iter().skip(1).take(route.len().saturating_sub(2)).map(|&bend| (bend, index)));
+        }
+        for lines in &mut self.lines {
+            lines.sort_unstable_by_key(|line| (Ordered(line.at), Ordered(line.start)));
+            lines.dedup_by(|next, merged| {
+                let joins = next.at == merged.at && next.start <= merged.end + ROUNDING;
+                merged.end = if joins { merged.end.max(next.end) } else { merged.end };
+                joins
+            });
+        }
+        let lines = &self.lines;
+        self.bends.retain(|(bend, _)| {
+            directions(&lines[0], bend.x, bend.y) + directions(&lines[1], bend.y, bend.x) >= 3
+        });
+        let spot = |bend: Point| (Ordered(rounded(bend.x)), Ordered(rounded(bend.y)));
+        self.bends.sort_unstable_by_key(|&(bend, route)| (spot(bend), route));
+        self.bends.dedup_by_key(|&mut (bend, _)| spot(bend));
+        &self.bends
+    }
+}
+
+/// Makes coordinates equal that differ only by rounding. The shift keeps round numbers away from the steps.
+fn rounded(coordinate: f64) -> f64 {
+    (coordinate * 4096.0 + 0.371).floor()
+}
+
+/// In how many directions the lines run on from a point.
+fn directions(lines: &[Stretch], at: f64, along: f64) -> usize {
+    let at = rounded(at);
+    let index = lines.partition_point(|line| line.at < at || (line.at == at && line.end < along - ROUNDING));
+    let line = lines.get(index).filter(|line| line.at == at && line.start <= along + ROUNDING);
+    line.map_or(0, |line| {
+        usize::from(line.start < along - ROUNDING) + usize::from(line.end > along + ROUNDING)
+    })
+}

@@ -1,0 +1,151 @@
+//! Decides where the room for each edge label is kept.
+//!
+//! An end label sits in the margin of its node, and a centre label in a dummy. Departure from Carstens:
+//! where the edges at a node are too close for an end label and cannot be moved apart, it gets a dummy
+//! too, so that it never overlaps them.
+
+use crate::arena::{Arena, Id};
+use crate::collections::Ordered;
+use crate::graph::options::{EdgeLabelPlacement, Side};
+use crate::layered::{BoxId, EdgeLabel, Kind, LEdgeId, LGraph, LNodeId, LPortId, Level, Seat, Subject};
+use crate::processors::ports::fixed_order::user_anchor;
+use crate::processors::shape::{end_label_room, port_label_room};
+
+/// What the labels at one port could need along its side, at worst.
+#[derive(Clone, Copy, Default)]
+struct Demand {
+    port_label: f64,
+    is_inside: bool,
+    end_label: f64,
+    end_labels: usize,
+}
+
+pub(crate) fn choose(graph: &mut LGraph, level: &Level) {
+    let mut demands: Arena<LPortId, Demand> = Arena::filled(graph.ports.len(), Demand::default());
+    let mut wishes: Vec<(BoxId, EdgeLabel)> = Vec::new();
+    let connected = connected_ports(graph);
+    for (id, stack) in graph.labels.iter() {
+        match stack.subject {
+            Subject::Edge(label) => {
+                let seat = wished_seat(graph, &connected, label);
+                if let Seat::Port(port) = seat {
+                    demands[port].end_label =
+                        demands[port].end_label.max(end_label_room(level, graph[port].side, stack.size));
+                    demands[port].end_labels += 1;
+                }
+                wishes.push((id, EdgeLabel { seat, ..label }));
+            }
+            Subject::PortInside(port) | Subject::PortOutside(port) => {
+                demands[port].port_label = port_label_room(level, graph[port].side, stack.size);
+                demands[port].is_inside = matches!(stack.subject, Subject::PortInside(_));
+            }
+            Subject::NodeInside(..) | Subject::NodeOutside(..) => {}
+        }
+    }
+    let mut verdicts = vec![[None; 4]; graph.nodes.len()];
+    for (id, mut label) in wishes {
+        if let Seat::Port(port) = label.seat {
+            let (node, side) = (graph[port].node, graph[port].side);
+            let is_wall = matches!(graph[node].kind, Kind::Boundary(Side::North | Side::South));
+            // With at most two edges on a side, each has its outer side free.
+            let fits = || {
+                !is_wall
+                    && (connected[node][side as usize] <= 2 || has_room(graph, level, &demands, node, side))
+            };
+            label.seat = if *verdicts[node.index()][side as usize].get_or_insert_with(fits) {
+                label.seat
+            } else {
+                Seat::Dummy
+            };
+        }
+        match label.seat {
+            Seat::Port(port) => graph[id].holder = graph[port].node,
+            Seat::Dummy => graph[label.edge].label_dummies += 1,
+            Seat::Bar => {}
+        }
+        graph[id].subject = Subject::Edge(label);
+    }
+}
+
+fn connected_ports(graph: &LGraph) -> Arena<LNodeId, [usize; 4]> {
+    let mut counts = Arena::filled(graph.nodes.len(), [0; 4]);
+    for (port, _) in graph.specs.iter().filter(|(_, spec)| spec.connected) {
+        counts[graph[port].node][graph[port].side as usize] += 1;
+    }
+    counts
+}
+
+fn wished_seat(graph: &LGraph, connected: &Arena<LNodeId, [usize; 4]>, label: EdgeLabel) -> Seat {
+    let edge = &graph[label.edge];
+    let (source, target) = (&graph[edge.source], &graph[edge.target]);
+    match label.place {
+        EdgeLabelPlacement::Tail => Seat::Port(edge.source),
+        EdgeLabelPlacement::Head => Seat::Port(edge.target),
+        EdgeLabelPlacement::Center if source.node != target.node || source.side == target.side.opposite() => {
+            Seat::Dummy
+        }
+        EdgeLabelPlacement::Center => {
+            let owns_side = source.side == target.side
+                && edge.source != edge.target
+                && connected[source.node][source.side as usize] == 2;
+            match () {
+                () if owns_side && source.side.is_horizontal() && is_whole_net(graph, label.edge) => {
+                    Seat::Bar
+                }
+                () if label.inline => Seat::Dummy,
+                () => Seat::Port(edge.source),
+            }
+        }
+    }
+}
+
+fn is_whole_net(graph: &LGraph, edge: LEdgeId) -> bool {
+    let edges = graph.edges.values().as_slice();
+    [edge.index().wrapping_sub(1), edge.index() + 1]
+        .into_iter()
+        .all(|other| edges.get(other).is_none_or(|other| other.net != graph[edge].net))
+}
+
+/// Whether the end labels on a side will fit, in whatever order its ports end up.
+fn has_room(
+    graph: &LGraph,
+    level: &Level,
+    demands: &Arena<LPortId, Demand>,
+    node: LNodeId,
+    side: Side,
+) -> bool {
+    let Kind::Regular(origin) = graph[node].kind else { return false };
+    let (ports, length) = (graph.ports_on(node, side), side.length(graph[node].size));
+    let constraints = level.input[origin].options.size_constraints;
+    let keeps_size = constraints.is_fixed() || level.wiring.nodes[origin].is_level;
+    if ports.iter().any(|&port| graph.specs[port].along.is_some()) {
+        let anchor = |&port: &LPortId| {
+            let spec = &graph.specs[port];
+            spec.along
+                .filter(|_| spec.connected)
+                .map(|along| user_anchor(level, spec, side, graph[port].size, along))
+        };
+        let mut anchors: Vec<f64> = ports.iter().filter_map(anchor).collect();
+        anchors.sort_by_key(|&anchor| Ordered(anchor));
+        let widest = ports.iter().map(|&port| demands[port].end_label).fold(0.0, f64::max);
+        return keeps_size && length > 0.0 && anchors.windows(2).all(|pair| pair[1] - pair[0] >= widest);
+    }
+    if !keeps_size {
+        return constraints.ports
+            && (constraints.port_labels || ports.iter().all(|&port| demands[port].port_label == 0.0));
+    }
+    let worst = |&port: &LPortId| {
+        let (demand, size) = (demands[port], graph[port].size);
+        let overshoot = (graph.specs[port].anchor_along(side, size) - side.length(size) / 2.0).abs();
+        side.length(size)
+            + overshoot
+            + demand.port_label
+            + demand.end_labels.min(2) as f64 * demand.end_label
+            + 2.0
+    };
+    let surrounding = level.axes.working_insets(level.options.ports_surrounding);
+    let needed =
+        ports.iter().map(worst).sum::<f64>() + side.ends().map(|end| surrounding.at(end)).iter().sum::<f64>();
+    let is_uniform = level.input[origin].options.size_options.uniform_port_spacing;
+    length == 0.0 || (needed <= length && !is_uniform && ports.iter().all(|&port| !demands[port].is_inside))
+}

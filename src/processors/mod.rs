@@ -1,0 +1,15 @@
+//! The steps between the phases. Each does one job, and most reduce a feature to something that the
+//! phases already handle. `pipeline::catalogue` lists them with their contracts.
+
+pub(crate) mod comments;
+pub(crate) mod components;
+pub(crate) mod hierarchy;
+pub(crate) mod joining;
+pub(crate) mod junctions;
+pub(crate) mod labels;
+pub(crate) mod long_edges;
+pub(crate) mod model_order;
+pub(crate) mod packing;
+pub(crate) mod ports;
+pub(crate) mod shape;
+pub(crate) mod stages;

@@ -1,0 +1,90 @@
+//! Sorts the ports whose order or position the input prescribes.
+//!
+//! Ports that were added for edges without one follow the ordered ports of their side, or take the widest
+//! spaces between the positioned ones.
+
+use std::collections::BinaryHeap;
+
+use crate::collections::Ordered;
+use crate::graph::Size;
+use crate::graph::options::{PortConstraints, Side};
+use crate::layered::{LGraph, LNodeId, LPortId, Level, PortSpec};
+
+pub(crate) fn sort(graph: &mut LGraph, level: &Level) {
+    for node in graph.nodes.ids() {
+        if graph[node].port_level < PortConstraints::FixedOrder {
+            continue;
+        }
+        for side in Side::CLOCKWISE {
+            let range = graph.side_range(node, side);
+            if range.len() > 1 {
+                position_added_ports(graph, level, node, side);
+                let (specs, ports) = (&graph.specs, &graph.ports);
+                graph.port_order[range]
+                    .sort_by_key(|&port| prescribed_order(level, &specs[port], side, ports[port].size));
+            }
+        }
+    }
+}
+
+/// A key that sorts the ports of a side by rising working coordinate, and those with no prescribed place last.
+pub(crate) fn prescribed_order(level: &Level, spec: &PortSpec, side: Side, size: Size) -> Ordered {
+    let (key, rises) = match (spec.along, spec.rank) {
+        (Some(along), _) => (user_anchor(level, spec, side, size, along), !level.axes.runs_backward(side)),
+        (None, Some(rank)) => (rank as f64, level.axes.runs_clockwise(side)),
+        (None, None) => (f64::INFINITY, true),
+    };
+    Ordered(if rises { key } else { -key })
+}
+
+/// Where along its side, in the user's coordinates, the edges of a positioned port attach.
+pub(crate) fn user_anchor(level: &Level, spec: &PortSpec, side: Side, size: Size, along: f64) -> f64 {
+    along + level.axes.along(side, spec.anchor_along(side, size), 0.0, size)
+}
+
+fn position_added_ports(graph: &mut LGraph, level: &Level, node: LNodeId, side: Side) {
+    let ports = graph.ports_on(node, side);
+    if ports.iter().all(|&port| graph.specs[port].along.is_some() == graph.specs[ports[0]].along.is_some()) {
+        return;
+    }
+    let added: Vec<LPortId> =
+        ports.iter().copied().filter(|&port| graph.specs[port].along.is_none()).collect();
+    let stretch = |&port: &LPortId| {
+        let (spec, size) = (&graph.specs[port], graph[port].size);
+        let (along, anchor) = spec.along.map(|along| (along, user_anchor(level, spec, side, size, along)))?;
+        Some([along.min(anchor), (along + side.length(size)).max(anchor)])
+    };
+    let mut taken: Vec<[f64; 2]> = ports.iter().filter_map(stretch).collect();
+    taken.sort_by_key(|&[start, _]| Ordered(start));
+    let length = match side.length(graph[node].size) {
+        0.0 => {
+            taken.iter().map(|&[_, end]| end).fold(0.0, f64::max)
+                + (added.len() + 1) as f64 * level.spacing.edge_edge
+        }
+        given => given,
+    };
+    for (port, centre) in added.iter().zip(spread_between(&taken, length, added.len())) {
+        graph.specs[*port].along = Some(centre - side.length(graph[*port].size) / 2.0);
+    }
+}
+
+/// `count` places in `0..length`, in rising order, as far as can be from each other and from the sorted stretches `taken`.
+pub(crate) fn spread_between(taken: &[[f64; 2]], length: f64, count: usize) -> Vec<f64> {
+    let (mut spaces, mut free_from) = (Vec::new(), 0.0_f64);
+    for &[start, end] in taken.iter().chain([&[length; 2]]) {
+        spaces.push((free_from.min(length), (start.min(length) - free_from).max(0.0), 0_usize));
+        free_from = free_from.max(end);
+    }
+    let mut queue: BinaryHeap<_> =
+        spaces.iter().enumerate().map(|(index, space)| (Ordered(space.1 / 2.0), index)).collect();
+    for _ in 0..count {
+        if let Some((_, index)) = queue.pop() {
+            spaces[index].2 += 1;
+            queue.push((Ordered(spaces[index].1 / (spaces[index].2 + 2) as f64), index));
+        }
+    }
+    let places = |(start, width, count): (f64, f64, usize)| {
+        (1..=count).map(move |place| start + width * place as f64 / (count + 1) as f64)
+    };
+    spaces.into_iter().flat_map(places).collect()
+}

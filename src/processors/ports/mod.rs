@@ -1,0 +1,8 @@
+//! Lifts port constraints step by step, and reduces north and south ports to dummies.
+//!
+//! Source: Schulze, Spönemann and von Hanxleden 2014, §2 and §4.2.
+
+pub(crate) mod fixed_order;
+pub(crate) mod north_south;
+pub(crate) mod north_south_order;
+pub(crate) mod sides;

@@ -1,0 +1,68 @@
+//! Fixed side → fixed order: sorts free north and south ports to suit the order of their dummies.
+//!
+//! From west to east come the ports whose bars lead west, nearest bar first; the self-loops, nested; the
+//! bars that lead both ways; and those that lead east, nearest bar last. No stub then crosses a bar
+//! unless that spans the whole node. Crossing minimisation has sorted the east and west ports.
+//!
+//! Source: Schulze, Spönemann and von Hanxleden 2014, §4.2.
+
+use crate::arena::Id;
+use crate::graph::options::{PortConstraints, Side};
+use crate::layered::{LGraph, Level};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Group {
+    Westward,
+    LoopStart,
+    LoopEnd,
+    BothWays,
+    Unconnected,
+    Eastward,
+}
+
+pub(crate) fn sort(graph: &mut LGraph, _: &Level) {
+    let has_choice = |graph: &LGraph, node, side| {
+        graph.side_range(node, side).len() > 1 && graph.order_is_free(node, side)
+    };
+    let hosts = graph.bars.iter().map(|bar| (graph[bar.ports[0]].node, graph[bar.ports[0]].side));
+    let mut sides: Vec<_> = hosts.collect();
+    sides.sort_unstable();
+    sides.dedup();
+    sides.retain(|&(node, side)| has_choice(graph, node, side));
+    if !sides.is_empty() {
+        let keys = keys(graph);
+        for (node, side) in sides {
+            let range = graph.side_range(node, side);
+            graph.port_order[range].sort_by_key(|port| keys[port.index()]);
+        }
+    }
+    for node in graph.nodes.ids() {
+        graph.lift(node, PortConstraints::FixedOrder);
+    }
+}
+
+fn keys(graph: &LGraph) -> Vec<(Group, isize)> {
+    let (mut place, mut is_linked) = (vec![0; graph.nodes.len()], vec![false; graph.ports.len()]);
+    graph
+        .layers
+        .iter()
+        .flat_map(|layer| layer.iter().enumerate())
+        .for_each(|(index, node)| place[node.index()] = index);
+    graph.links.iter().flat_map(|link| [link.from, link.to]).for_each(|port| is_linked[port.index()] = true);
+    let mut keys = vec![(Group::Unconnected, 0); graph.ports.len()];
+    for bar in &graph.bars {
+        let distance = place[bar.dummy.index()].abs_diff(place[graph[bar.ports[0]].node.index()]) as isize;
+        let reaches =
+            [Side::West, Side::East].map(|side| is_linked[graph.dummy_port(bar.dummy, side).index()]);
+        for (index, port) in bar.ports.iter().enumerate() {
+            keys[port.index()] = match reaches {
+                [true, false] => (Group::Westward, distance),
+                [false, false] if index == 0 => (Group::LoopStart, -distance),
+                [false, false] => (Group::LoopEnd, distance),
+                [true, true] => (Group::BothWays, distance),
+                [false, true] => (Group::Eastward, -distance),
+            };
+        }
+    }
+    keys
+}

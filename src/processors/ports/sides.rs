@@ -1,0 +1,67 @@
+//! Free → fixed side: a port with more outgoing than incoming edges goes east, any other west.
+//!
+//! A port that only serves self-loops goes where its loop is short and out of the way.
+
+use crate::arena::{Arena, Id};
+use crate::graph::options::{EdgeLabelPlacement, PortConstraints, Side};
+use crate::layered::{LEdgeId, LGraph, LPortId, Level, Subject};
+
+pub(crate) fn assign(graph: &mut LGraph, _: &Level) {
+    if graph.specs.values().any(|spec| spec.side.is_none()) {
+        assign_open_sides(graph);
+    }
+    for node in graph.nodes.ids() {
+        let (ports, range) = (&graph.ports, graph[node].ports.clone());
+        graph.port_order[range].sort_by_key(|&port| ports[port].side);
+        graph.lift(node, PortConstraints::FixedSide);
+    }
+}
+
+fn assign_open_sides(graph: &mut LGraph) {
+    let mut flow: Arena<LPortId, Option<isize>> = Arena::filled(graph.ports.len(), None);
+    let (loops, others): (Vec<_>, Vec<_>) =
+        graph.links.iter().partition(|link| graph[link.from].node == graph[link.to].node);
+    for link in others {
+        *flow[link.from].get_or_insert(0) += 1;
+        *flow[link.to].get_or_insert(0) -= 1;
+    }
+    let by_flow = |port| flow[port].map(|flow| if flow > 0 { Side::East } else { Side::West });
+    let mut sides: Arena<LPortId, Option<Side>> =
+        graph.specs.iter().map(|(port, spec)| spec.side.or(by_flow(port))).collect();
+
+    let mut is_labelled = vec![false; graph.edges.len()];
+    for stack in graph.labels.values() {
+        if let Subject::Edge(label) = stack.subject {
+            is_labelled[label.edge.index()] |= label.place == EdgeLabelPlacement::Center;
+        }
+    }
+    let mut loops: Vec<LEdgeId> = loops.iter().map(|link| link.edge).collect();
+    loops.sort_by_key(|&edge| (!is_labelled[edge.index()], graph[edge].piece));
+    let mut labelled_loops = vec![0; if loops.is_empty() { 0 } else { graph.nodes.len() }];
+    for edge in loops {
+        let (source, target) = (graph[edge].source, graph[edge].target);
+        let [out, back] = match sides[source].or(sides[target]) {
+            Some(side) => [side; 2],
+            None => {
+                free_loop_sides(&mut labelled_loops[graph[source].node.index()], is_labelled[edge.index()])
+            }
+        };
+        sides[source].get_or_insert(out);
+        sides[target].get_or_insert(back);
+    }
+    for (port, side) in sides.iter() {
+        graph[port].side = side.unwrap_or(Side::West);
+    }
+}
+
+/// A loop with a label needs the north or the south side to itself; further ones run around the node.
+fn free_loop_sides(labelled_loops: &mut usize, is_labelled: bool) -> [Side; 2] {
+    let taken = *labelled_loops;
+    *labelled_loops += usize::from(is_labelled);
+    match taken {
+        0 => [Side::North; 2],
+        1 => [Side::South; 2],
+        _ if is_labelled => [Side::East, Side::West],
+        _ => [Side::East; 2],
+    }
+}

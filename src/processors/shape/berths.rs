@@ -1,0 +1,184 @@
+//! The room that ports need along a side, and how they share what there is.
+
+use smallvec::SmallVec;
+
+use crate::graph::Size;
+use crate::graph::options::{PortAlignment, PortLabelPlacement, Side};
+use crate::layered::{CLEARANCE, LabelSide, Level};
+
+/// Computed positions are multiples of this, so that sums of them are exact.
+const GRID: f64 = 1.0 / 64.0;
+
+pub(crate) type Positions = SmallVec<[f64; 6]>;
+
+/// A port, and the room that it needs before its start and after its end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Berth {
+    pub(crate) length: f64,
+    pub(crate) outside: [f64; 2],
+    pub(crate) inside: [f64; 2],
+}
+
+/// The ports of one side, by rising coordinate.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Row {
+    pub(crate) berths: SmallVec<[Berth; 4]>,
+    pub(crate) alignment: PortAlignment,
+    /// The distance that ports should keep.
+    pub(crate) spacing: f64,
+    /// What must stay free of ports at the two ends.
+    pub(crate) ends: [f64; 2],
+    pub(crate) uniform: bool,
+}
+
+/// The distances of a port's label from the port: along the side, and across it.
+pub(crate) fn label_gaps(level: &Level, side: Side) -> (f64, f64) {
+    let gaps =
+        level.axes.size(Size::new(level.spacing.label_port_horizontal, level.spacing.label_port_vertical));
+    (side.length(gaps), side.depth(gaps))
+}
+
+/// The room that a label beside a port needs, from the port on.
+pub(crate) fn port_label_room(level: &Level, side: Side, label: Size) -> f64 {
+    label_gaps(level, side).0 + side.length(label) + 2.0 * CLEARANCE
+}
+
+/// The room that a label beside an edge needs, from the edge on. The next edge is further from it than its own.
+pub(crate) fn end_label_room(level: &Level, side: Side, label: Size) -> f64 {
+    3.0 * level.spacing.edge_label + side.length(label) + CLEARANCE
+}
+
+/// The side of the `index`th of `count` ports that its label takes.
+pub(crate) fn port_label_side(placement: PortLabelPlacement, index: usize, count: usize) -> LabelSide {
+    let faces_outward = index == 0 && (count == 2 || (placement.space_efficient && count > 1));
+    if placement.always_other_same_side || (faces_outward && !placement.always_same_side) {
+        LabelSide::Up
+    } else {
+        LabelSide::Down
+    }
+}
+
+impl Row {
+    /// The least gap before each port, and after the last.
+    pub(crate) fn needs(&self) -> Positions {
+        let (Some(first), Some(last)) = (self.berths.first(), self.berths.last()) else {
+            return Positions::new();
+        };
+        // An edge at the very corner would touch one on the next side.
+        let at_end = |berth: &Berth, end: usize| {
+            (self.ends[end] + berth.inside[end]).max(if berth.length > 0.0 { 0.0 } else { CLEARANCE })
+        };
+        let between = |pair: &[Berth]| {
+            (pair[0].outside[1] + pair[1].outside[0])
+                .max(pair[0].inside[1] + pair[1].inside[0])
+                .max(CLEARANCE)
+        };
+        let least = if self.uniform { self.berths.windows(2).map(between).fold(0.0, f64::max) } else { 0.0 };
+        let mut needs = Positions::new();
+        needs.push(at_end(first, 0));
+        needs.extend(self.berths.windows(2).map(|pair| between(pair).max(least)));
+        needs.push(at_end(last, 1));
+        needs
+    }
+
+    fn port_lengths(&self) -> f64 {
+        self.berths.iter().map(|berth| berth.length).sum()
+    }
+
+    /// The gaps that stretch when there is room to spare.
+    fn elastic(&self) -> std::ops::Range<usize> {
+        if self.alignment == PortAlignment::Distributed {
+            0..self.berths.len() + 1
+        } else {
+            1..self.berths.len()
+        }
+    }
+
+    /// The length at which every port has its room and its spacing.
+    pub(crate) fn required_length(&self) -> f64 {
+        if self.berths.is_empty() {
+            return 0.0;
+        }
+        let gap = |(index, &need): (usize, &f64)| {
+            if self.elastic().contains(&index) { need.max(self.spacing + self.reserved(index)) } else { need }
+        };
+        self.port_lengths() + self.needs().iter().enumerate().map(gap).sum::<f64>()
+    }
+
+    /// The part of a gap that is not shared out.
+    fn reserved(&self, gap: usize) -> f64 {
+        match gap {
+            0 => self.ends[0],
+            _ if gap == self.berths.len() => self.ends[1],
+            _ => 0.0,
+        }
+    }
+
+    /// Where each port starts, and whether they had to overlap.
+    pub(crate) fn spread(&self, length: f64) -> (Positions, bool) {
+        let (mut gaps, free) = (self.needs(), length - self.port_lengths());
+        let needed: f64 = gaps.iter().sum();
+        if self.berths.len() > 1 && free < 0.0
+            || (free == 0.0 && self.berths.iter().any(|berth| berth.length == 0.0))
+        {
+            return (self.overlapping(length), true);
+        }
+        match self.alignment {
+            _ if free < 0.0 => gaps.fill(free / 2.0),
+            _ if needed > free => gaps.iter_mut().for_each(|gap| *gap *= free / needed),
+            PortAlignment::Distributed => self.stretch(&mut gaps, free, f64::INFINITY),
+            alignment => {
+                self.stretch(
+                    &mut gaps,
+                    free,
+                    if alignment == PortAlignment::Justified { f64::INFINITY } else { self.spacing },
+                );
+                let spare = free - gaps.iter().sum::<f64>();
+                gaps[0] += match alignment {
+                    PortAlignment::Begin => 0.0,
+                    PortAlignment::End => spare,
+                    _ => spare / 2.0,
+                };
+            }
+        }
+        let is_roomy = gaps[1..self.berths.len()].iter().all(|&gap| gap >= CLEARANCE);
+        let mut end = 0.0;
+        let starts = self.berths.iter().zip(&gaps).map(|(berth, gap)| {
+            let start = end + gap;
+            end = start + berth.length;
+            if is_roomy && gap >= &CLEARANCE { (start / GRID).floor() * GRID } else { start }
+        });
+        (starts.collect(), needed > free)
+    }
+
+    /// Raises the elastic gaps to one level, as water would: until they fill `free` or reach `most`.
+    fn stretch(&self, gaps: &mut [f64], free: f64, most: f64) {
+        let mut floors: Positions = self.elastic().map(|gap| gaps[gap] - self.reserved(gap)).collect();
+        floors.sort_unstable_by(f64::total_cmp);
+        let (mut water, mut level) = (free - gaps.iter().sum::<f64>(), 0.0);
+        for (covered, &floor) in floors.iter().enumerate() {
+            if covered > 0 && level <= floor {
+                break;
+            }
+            water += floor;
+            level = water / (covered + 1) as f64;
+        }
+        self.elastic().for_each(|gap| gaps[gap] = gaps[gap].max(level.min(most) + self.reserved(gap)));
+    }
+
+    /// Spaces the ports' centres evenly, so that their edges at least are apart.
+    fn overlapping(&self, length: f64) -> Positions {
+        let last = self.berths.len() - 1;
+        let inset = |berth: &Berth| {
+            if berth.length > 0.0 { berth.length / 2.0 } else { f64::INFINITY }
+                .min(length / (last + 2) as f64)
+        };
+        let (first_centre, last_centre) = (inset(&self.berths[0]), length - inset(&self.berths[last]));
+        let step = (last_centre - first_centre) / last.max(1) as f64;
+        self.berths
+            .iter()
+            .enumerate()
+            .map(|(index, berth)| first_centre + index as f64 * step - berth.length / 2.0)
+            .collect()
+    }
+}

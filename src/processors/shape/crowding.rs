@@ -1,0 +1,68 @@
+//! Finds ports whose prescribed places leave no valid way for their edges.
+
+use super::free_space::overlap;
+use crate::conflict::{Conflict, ConflictKind};
+use crate::graph::options::Side;
+use crate::graph::{Point, Rect, Size};
+use crate::layered::{Level, SiteId};
+
+/// Edges closer than this count as touching.
+const TOUCHING: f64 = 0.002;
+
+pub(crate) struct PortView {
+    pub(crate) site: SiteId,
+    pub(crate) side: Side,
+    pub(crate) body: Rect,
+    /// Where its edges attach, and the line along which they leave.
+    pub(crate) way: Option<(Point, Rect)>,
+    /// Whether its place in the order of its side is prescribed.
+    pub(crate) is_ordered: bool,
+}
+
+/// The ports whose edges run through the node that they leave.
+pub(crate) fn buried(level: &Level, ports: &[PortView], node: Size) -> Option<Conflict> {
+    let body = Rect::at(Point::default(), node);
+    let buried = ports.iter().filter(|port| port.way.is_some_and(|(_, ray)| overlap(ray, body)));
+    conflict(level, ConflictKind::BuriedPort, buried.map(|port| port.site).collect())
+}
+
+/// The ports that are in each other's way or out of order. They come by side and in their order.
+pub(crate) fn crowded(level: &Level, ports: &[PortView]) -> Option<Conflict> {
+    let mut is_crowded = vec![false; ports.len()];
+    for (first, port) in ports.iter().enumerate() {
+        let Some((anchor, ray)) = port.way else { continue };
+        let spot = Rect::spanning(anchor, anchor).grown(TOUCHING);
+        for (second, other) in ports.iter().enumerate().filter(|&(second, _)| second != first) {
+            let has_area = other.body.min.x < other.body.max.x && other.body.min.y < other.body.max.y;
+            if (has_area && overlap(ray, other.body))
+                || other.way.is_some_and(|(_, other_ray)| overlap(spot, other_ray))
+            {
+                (is_crowded[first], is_crowded[second]) = (true, true);
+            }
+        }
+    }
+    for (first, pair) in
+        ports.windows(2).enumerate().filter(|(_, pair)| pair[0].side == pair[1].side && pair[0].is_ordered)
+    {
+        let runs_back = |corner: fn(&Rect) -> Point| {
+            pair[0].side.along(corner(&pair[0].body)) > pair[0].side.along(corner(&pair[1].body))
+        };
+        if runs_back(|body| body.min) || runs_back(|body| body.max) {
+            is_crowded[first..first + 2].fill(true);
+        }
+    }
+    conflict(
+        level,
+        ConflictKind::CrowdedPorts,
+        ports
+            .iter()
+            .zip(is_crowded)
+            .filter_map(|(port, is_crowded)| is_crowded.then_some(port.site))
+            .collect(),
+    )
+}
+
+fn conflict(level: &Level, kind: ConflictKind, sites: Vec<SiteId>) -> Option<Conflict> {
+    let elements: Vec<_> = sites.iter().map(|&site| level.wiring.sites[site].element()).collect();
+    (!sites.is_empty()).then(|| Conflict { sites, ..Conflict::new(level.input, kind, elements) })
+}

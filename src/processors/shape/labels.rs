@@ -1,0 +1,208 @@
+//! Places the labels in and around each node, and sets its margins to hold them.
+//!
+//! Port labels go first, since they have the least choice, then the node's own, then the end labels of
+//! its edges, which can always move further out along their edge.
+
+use super::berths::{label_gaps, port_label_side};
+use super::free_space::FreeSpace;
+use super::grid::Grid;
+use super::ports::ray;
+use super::{Shape, for_each_shape};
+use crate::conflict::{Conflict, ConflictKind};
+use crate::graph::options::{Align, PortLabelPosition, Side};
+use crate::graph::{Insets, LabelId, NodeId, Point, Rect, Size};
+use crate::layered::{
+    CLEARANCE, EdgeLabel, Kind, LGraph, LPortId, LabelBox, LabelSide, Level, Seat, Subject,
+};
+
+const ENDLESS: f64 = f64::INFINITY;
+
+pub(crate) fn place(graph: &mut LGraph, level: &Level) {
+    for_each_shape(graph, level, |graph, shape| {
+        let body = Rect::at(Point::default(), graph[shape.node].size);
+        let mut bounds = graph
+            .ports_of(shape.node)
+            .iter()
+            .fold(body, |bounds, &port| bounds.union(port_bounds(graph, port)));
+        if !shape.boxes.is_empty() {
+            place_boxes(graph, shape);
+            bounds = shape
+                .boxes
+                .iter()
+                .fold(bounds, |bounds, &id| bounds.union(Rect::at(graph[id].position, graph[id].size)));
+        }
+        if let Kind::Regular(origin) = graph[shape.node].kind {
+            bounds = with_fixed_labels(graph, shape, origin, bounds);
+        }
+        graph[shape.node].margin = Insets {
+            top: 0.0 - bounds.min.y,
+            right: bounds.max.x - body.max.x,
+            bottom: bounds.max.y - body.max.y,
+            left: 0.0 - bounds.min.x,
+        };
+    });
+}
+
+/// A port with a little room on both sides of its edges, so that those of the next node cannot touch them.
+fn port_bounds(graph: &LGraph, port: LPortId) -> Rect {
+    let placed = &graph[port];
+    let Size { width, height } =
+        placed.side.size(if graph.specs[port].connected { CLEARANCE / 2.0 } else { 0.0 }, 0.0);
+    let room = Point::new(width, height);
+    Rect::at(placed.position, placed.size).union(Rect::spanning(placed.anchor - room, placed.anchor + room))
+}
+
+/// Labels that the layout does not move still need their room.
+fn with_fixed_labels(graph: &LGraph, shape: Shape, origin: NodeId, mut bounds: Rect) -> Rect {
+    let (level, size) = (shape.level, graph[shape.node].size);
+    let mut add = |label: LabelId, owner: Point| {
+        let label = &level.input[label];
+        if !label.options.no_layout {
+            bounds = bounds.union(
+                level
+                    .axes
+                    .working_rect(Rect::at(owner + label.position.unwrap_or_default(), label.size), size),
+            );
+        }
+    };
+    if shape.options.label_placement.is_none() {
+        let labels = level.input[origin].labels().iter();
+        labels
+            .filter(|&&label| level.input[label].options.node_placement.is_none())
+            .for_each(|&label| add(label, Point::default()));
+    }
+    if shape.options.port_label_placement.position == PortLabelPosition::Fixed {
+        for &port in graph.ports_of(shape.node) {
+            let corner = level.axes.user_rect(Rect::at(graph[port].position, graph[port].size), size).min;
+            let given = level.wiring.sites[graph.specs[port].site].port;
+            given.iter().flat_map(|&given| level.input[given].labels()).for_each(|&label| add(label, corner));
+        }
+    }
+    bounds
+}
+
+fn place_boxes(graph: &mut LGraph, shape: Shape) {
+    let size = graph[shape.node].size;
+    let mut space = FreeSpace::default();
+    for &port in graph.ports_of(shape.node) {
+        space.solids.push(Rect::at(graph[port].position, graph[port].size));
+        if graph.specs[port].connected {
+            space.lines.push(ray(graph[port].side, size, graph[port].anchor));
+        }
+    }
+    for turn in 0..3 {
+        for &id in shape.boxes {
+            let stack = &graph[id];
+            let placed = match stack.subject {
+                Subject::PortInside(port) if turn == 0 => inside_port(graph, shape, &space, stack, port),
+                Subject::PortOutside(port) if turn == 0 => outside_port(graph, shape, &space, stack, port),
+                Subject::NodeInside(column, row) if turn == 1 => {
+                    let wanted = Grid::new(graph, shape).cell(size, stack.size, column, row);
+                    space.nearest(wanted, Rect::at(Point::default(), size), 0.0).ok_or(wanted)
+                }
+                Subject::NodeOutside(side, align) if turn == 1 => {
+                    outside_node(shape.level, &space, size, stack.size, side, align)
+                }
+                Subject::Edge(label @ EdgeLabel { seat: Seat::Port(port), .. }) if turn == 2 => {
+                    beside_edge(graph, shape.level, &space, stack.size, port, label.side)
+                }
+                _ => continue,
+            };
+            let place = placed.unwrap_or_else(|wanted| {
+                graph.conflicts.push(no_room(shape.level, &graph.labels[id].labels));
+                wanted
+            });
+            graph[id].position = place.min;
+            space.solids.push(place);
+        }
+    }
+}
+
+pub(crate) fn no_room(level: &Level, labels: &[LabelId]) -> Conflict {
+    Conflict::new(
+        level.input,
+        ConflictKind::NoRoomForLabel,
+        labels.iter().map(|&label| label.into()).collect(),
+    )
+}
+
+/// A free place, or else the one that the label wanted.
+pub(crate) type Placed = Result<Rect, Rect>;
+
+/// Where a port starts and ends along its side.
+fn stretch(graph: &LGraph, port: LPortId) -> [f64; 2] {
+    let placed = &graph[port];
+    [placed.side.along(placed.position), placed.side.along(placed.position) + placed.side.length(placed.size)]
+}
+
+fn inside_port(graph: &LGraph, shape: Shape, space: &FreeSpace, stack: &LabelBox, port: LPortId) -> Placed {
+    let (side, node, [start, end]) = (graph[port].side, graph[shape.node].size, stretch(graph, port));
+    let (length, depth) = (side.length(stack.size), side.depth(stack.size));
+    let inner_end = graph.specs[port].offset.min(0.0) - label_gaps(shape.level, side).1;
+    let wanted = side.rect(node, (start + end - length) / 2.0, inner_end - depth, stack.size);
+    let along = [(start - length).max(0.0), (end + length).min(side.length(node))];
+    let within = side.area(node, [along[0], along[1].max(along[0])], [0.0, -side.depth(node)]);
+    space.nearest(wanted, within, 0.0).ok_or(wanted)
+}
+
+fn outside_port(graph: &LGraph, shape: Shape, space: &FreeSpace, stack: &LabelBox, port: LPortId) -> Placed {
+    let (side, node, [start, end]) = (graph[port].side, graph[shape.node].size, stretch(graph, port));
+    let (length, (gap, gap_across)) = (side.length(stack.size), label_gaps(shape.level, side));
+    let (placement, row) = (shape.options.port_label_placement, graph.ports_on(shape.node, side));
+    let along = match port_label_side(placement, usize::from(row[0] != port), row.len()) {
+        _ if placement.next_to_port && !graph.specs[port].connected => (start + end - length) / 2.0,
+        LabelSide::Up => start - gap - length,
+        LabelSide::Down => end + gap,
+    };
+    let outer_end = (graph.specs[port].offset + side.depth(graph[port].size)).max(0.0) + gap_across;
+    let wanted = side.rect(node, along, outer_end, stack.size);
+    let within = side.area(node, [start - gap - length, end + gap + length], [outer_end, ENDLESS]);
+    space.nearest(wanted, within, gap.min(CLEARANCE)).ok_or(wanted)
+}
+
+fn outside_node(
+    level: &Level,
+    space: &FreeSpace,
+    node: Size,
+    label: Size,
+    side: Side,
+    align: Align,
+) -> Placed {
+    let (gap, length) = (level.spacing.label_node, side.length(label));
+    let clearance = (2.0 * level.spacing.edge_label).clamp(CLEARANCE, gap.max(CLEARANCE));
+    let wanted = side.rect(node, align.share(side.length(node) - length), gap, label);
+    let within =
+        side.area(node, [-length - clearance, side.length(node) + length + clearance], [gap, ENDLESS]);
+    space.nearest(wanted, within, clearance).ok_or(wanted)
+}
+
+/// The label takes the other side of its edge only if a neighbouring edge leaves it no room on its own.
+fn beside_edge(
+    graph: &LGraph,
+    level: &Level,
+    space: &FreeSpace,
+    label: Size,
+    port: LPortId,
+    chosen: LabelSide,
+) -> Placed {
+    let (side, node, anchor) = (graph[port].side, graph.node_of(port).size, graph[port].anchor);
+    let (gap, length) = (level.spacing.edge_label, side.length(label));
+    // The gap before the label is searched for with it, so that labels in a line do not touch.
+    let (with_gap, start) = (side.size(length, side.depth(label) + gap), side.outward(node, anchor).max(0.0));
+    let [wanted, other] = [chosen, chosen.opposite()].map(|label_side| match label_side {
+        LabelSide::Up => side.along(anchor) - gap - length,
+        LabelSide::Down => side.along(anchor) + gap,
+    });
+    let search = |along: f64| {
+        let strip = side.area(node, [along, along + length], [start, ENDLESS]);
+        let found =
+            space.nearest(side.rect(node, along, start, with_gap), strip, gap.min(CLEARANCE / 2.0))?;
+        Some(side.rect(
+            node,
+            along,
+            side.outward(node, found.min).min(side.outward(node, found.max)) + gap,
+            label,
+        ))
+    };
+    search(wanted).or_else(|| search(other)).ok_or(side.rect(node, wanted, start + gap, label))
+}

@@ -1,0 +1,46 @@
+//! Gives each node its final shape: its size, the positions of its ports and labels, and its margins.
+//!
+//! Source: Schulze, Spönemann and von Hanxleden 2014, §2, for the step to fixed positions; Carstens 2012,
+//! §4.2.2–§4.2.4 and §4.3.1, for labels and margins. Departure: a label whose place is taken moves to the
+//! nearest free one, and what cannot fit is reported as a conflict.
+
+pub(crate) mod berths;
+pub(crate) mod crowding;
+pub(crate) mod free_space;
+mod grid;
+pub(crate) mod labels;
+pub(crate) mod ports;
+pub(crate) mod size;
+
+pub(crate) use berths::{end_label_room, port_label_room};
+
+use crate::arena::Id;
+use crate::collections::Groups;
+use crate::graph::options::NodeOptions;
+use crate::layered::{BoxId, Kind, LGraph, LNodeId, Level, Seat, Subject};
+
+/// A node of the input or of the boundary, with what its shape depends on.
+#[derive(Clone, Copy)]
+struct Shape<'a> {
+    level: &'a Level<'a>,
+    node: LNodeId,
+    options: &'a NodeOptions,
+    /// The boxes in and around it.
+    boxes: &'a [BoxId],
+}
+
+fn for_each_shape(graph: &mut LGraph, level: &Level, mut visit: impl FnMut(&mut LGraph, Shape)) {
+    let at_nodes = graph.labels.iter().filter(
+        |(_, stack)| !matches!(stack.subject, Subject::Edge(label) if !matches!(label.seat, Seat::Port(_))),
+    );
+    let imported = graph.nodes.values().take_while(|node| !node.kind.is_dummy()).count();
+    let boxes = Groups::new(imported, at_nodes.map(|(id, stack)| (stack.holder.index(), id)));
+    let for_boundary = NodeOptions::default();
+    for node in graph.nodes.ids().take(imported) {
+        let options = match graph[node].kind {
+            Kind::Regular(origin) => &level.input[origin].options,
+            _ => &for_boundary,
+        };
+        visit(graph, Shape { level, node, options, boxes: &boxes[node.index()] });
+    }
+}

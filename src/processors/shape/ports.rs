@@ -1,0 +1,227 @@
+//! Fixed order or ratio → fixed position: sizes each node and places its ports.
+
+use smallvec::SmallVec;
+
+use super::berths::{Berth, Positions, Row, end_label_room, port_label_room, port_label_side};
+use super::crowding::{self, PortView};
+use super::grid::Grid;
+use super::{Shape, for_each_shape, size};
+use crate::arena::Arena;
+use crate::graph::options::PortAlignment::{Begin, End};
+use crate::graph::options::{NodeOptions, PortConstraints, Side};
+use crate::graph::{Point, Rect, Size};
+use crate::layered::{BoxId, CLEARANCE, EdgeLabel, Kind, LGraph, LPortId, Level, PortSpec, Seat, Subject};
+
+/// The labels at one port.
+#[derive(Clone, Copy, Default)]
+struct PortLabels {
+    own: Option<BoxId>,
+    /// The room that end labels need above and below the edge.
+    of_edges: [f64; 2],
+}
+
+pub(crate) fn place(graph: &mut LGraph, level: &Level) {
+    let labels = labels_at_ports(graph, level);
+    for_each_shape(graph, level, |graph, shape| {
+        match graph[shape.node].kind {
+            Kind::Boundary(side) => place_on_boundary(graph, shape, side.opposite()),
+            _ => place_on_node(graph, shape, labels.as_ref()),
+        }
+        graph.lift(shape.node, PortConstraints::FixedPos);
+    });
+}
+
+fn labels_at_ports(graph: &LGraph, level: &Level) -> Option<Arena<LPortId, PortLabels>> {
+    let mut labels: Option<Arena<LPortId, PortLabels>> = None;
+    let none_yet = || Arena::filled(graph.specs.len(), PortLabels::default());
+    for (id, stack) in graph.labels.iter() {
+        match stack.subject {
+            Subject::PortInside(port) | Subject::PortOutside(port) => {
+                labels.get_or_insert_with(none_yet)[port].own = Some(id)
+            }
+            Subject::Edge(EdgeLabel { seat: Seat::Port(port), side, .. }) => {
+                let room = &mut labels.get_or_insert_with(none_yet)[port].of_edges[side as usize];
+                *room = room.max(end_label_room(level, graph[port].side, stack.size));
+            }
+            _ => {}
+        }
+    }
+    labels
+}
+
+/// The ports of a boundary node lie side by side; their lengths already hold the room for their labels.
+fn place_on_boundary(graph: &mut LGraph, shape: Shape, side: Side) {
+    let mut length = 0.0;
+    for index in graph[shape.node].ports.clone() {
+        let port = graph.port_order[index];
+        let start = length
+            + if index == graph[shape.node].ports.start {
+                0.0
+            } else {
+                shape.level.spacing.port_port.max(CLEARANCE)
+            };
+        length = start + side.length(graph[port].size);
+        put(graph, port, Size::default(), start);
+    }
+    graph[shape.node].size = side.size(length, 0.0);
+}
+
+fn place_on_node(graph: &mut LGraph, shape: Shape, labels: Option<&Arena<LPortId, PortLabels>>) {
+    let given = graph[shape.node].size;
+    let is_leaf =
+        matches!(graph[shape.node].kind, Kind::Regular(origin) if !shape.level.wiring.nodes[origin].is_level);
+    let grid = Grid::new(graph, shape);
+    let keeps_size =
+        !is_leaf || (shape.options.size_constraints.is_fixed() && given.width > 0.0 && given.height > 0.0);
+    let size = if keeps_size {
+        given
+    } else {
+        size::of_leaf(graph, shape, &grid, |side, with_labels| {
+            row(graph, shape, &grid, side, labels, with_labels)
+        })
+    };
+    let mut is_tidy = true;
+    let mut rest = graph[shape.node].ports.clone();
+    while !rest.is_empty() {
+        let side = graph[graph.port_order[rest.start]].side;
+        let ports = graph.ports_on(shape.node, side);
+        let starts: Positions = if graph.specs[ports[0]].along.is_some() {
+            let scale = scale(shape.options, side, given, size);
+            is_tidy = false;
+            ports
+                .iter()
+                .map(|&port| {
+                    prescribed_start(shape.level, &graph.specs[port], side, graph[port].size, scale, size)
+                })
+                .collect()
+        } else {
+            let (starts, is_cramped) = row(graph, shape, &grid, side, labels, true).spread(side.length(size));
+            is_tidy &= !is_cramped
+                && ports
+                    .iter()
+                    .all(|&port| graph.specs[port].anchor.is_none() && graph.specs[port].offset == 0.0);
+            starts
+        };
+        for (start, index) in starts.into_iter().zip(&mut rest) {
+            put(graph, graph.port_order[index], size, start);
+        }
+    }
+    graph[shape.node].size = size;
+    if !is_tidy {
+        report_crowding(graph, shape);
+    }
+}
+
+/// By how much prescribed positions along a side scale.
+pub(crate) fn scale(options: &NodeOptions, side: Side, given: Size, size: Size) -> f64 {
+    let follows_size = options.port_constraints == PortConstraints::FixedRatio && side.length(given) > 0.0;
+    if follows_size { side.length(size) / side.length(given) } else { 1.0 }
+}
+
+/// Where a port with a prescribed position starts, in working coordinates.
+pub(crate) fn prescribed_start(
+    level: &Level,
+    spec: &PortSpec,
+    side: Side,
+    port: Size,
+    scale: f64,
+    node: Size,
+) -> f64 {
+    level.axes.along(side, spec.along.unwrap_or(0.0) * scale, side.length(port), node)
+}
+
+/// A row without ports yet, set up as the options say.
+pub(crate) fn empty_row(level: &Level, options: &NodeOptions, side: Side) -> Row {
+    let alignment = match options.port_alignment_by_side[level.axes.user_side(side) as usize]
+        .unwrap_or(options.port_alignment)
+    {
+        Begin if level.axes.runs_backward(side) => End,
+        End if level.axes.runs_backward(side) => Begin,
+        alignment => alignment,
+    };
+    Row {
+        berths: SmallVec::new(),
+        alignment,
+        spacing: level.spacing.port_port,
+        ends: side.ends().map(|end| level.options.ports_surrounding.at(level.axes.user_side(end))),
+        uniform: options.size_options.uniform_port_spacing,
+    }
+}
+
+fn row(
+    graph: &LGraph,
+    shape: Shape,
+    grid: &Grid,
+    side: Side,
+    labels: Option<&Arena<LPortId, PortLabels>>,
+    with_port_labels: bool,
+) -> Row {
+    let (ports, placement) = (graph.ports_on(shape.node, side), shape.options.port_label_placement);
+    let mut row = empty_row(shape.level, shape.options, side);
+    let mut has_inside_labels = false;
+    for (index, &port) in ports.iter().enumerate() {
+        let (spec, length) = (&graph.specs[port], side.length(graph[port].size));
+        let (anchor, labels) = (
+            spec.anchor_along(side, graph[port].size),
+            labels.map(|labels| labels[port]).unwrap_or_default(),
+        );
+        let outside =
+            [labels.of_edges[0] - anchor, labels.of_edges[1] - (length - anchor)].map(|room| room.max(0.0));
+        let mut berth = Berth { length, outside, inside: [0.0; 2] };
+        if let Some(stack) = labels.own.filter(|_| with_port_labels).map(|id| &graph[id]) {
+            let centred = ((side.length(stack.size) + shape.level.spacing.label_label - length) / 2.0
+                + CLEARANCE / 2.0)
+                .max(0.0);
+            if matches!(stack.subject, Subject::PortInside(_)) {
+                (berth.inside, has_inside_labels) = ([centred; 2], true);
+            } else if placement.next_to_port && !spec.connected {
+                berth.outside = berth.outside.map(|room| room.max(centred));
+            } else {
+                let room = &mut berth.outside[port_label_side(placement, index, ports.len()) as usize];
+                *room = room.max(port_label_room(shape.level, side, stack.size));
+            }
+        }
+        row.berths.push(berth);
+    }
+    // In the corners, the labels of west and east ports go first.
+    if has_inside_labels && side.is_horizontal() {
+        row.ends = [row.ends[0].max(grid.bands.left), row.ends[1].max(grid.bands.right)];
+    }
+    row
+}
+
+/// Puts a port at `start` along its side of a node of `size`.
+pub(crate) fn put(graph: &mut LGraph, port: LPortId, size: Size, start: f64) {
+    let (spec, placed) = (&graph.specs[port], &mut graph.ports[port]);
+    let side = placed.side;
+    placed.position = side.rect(size, start, spec.offset, placed.size).min;
+    placed.anchor = match spec.anchor {
+        Some(anchor) => placed.position + anchor,
+        None => {
+            side.point(size, start + side.length(placed.size) / 2.0, spec.offset + side.depth(placed.size))
+        }
+    };
+}
+
+fn report_crowding(graph: &mut LGraph, shape: Shape) {
+    let size = graph[shape.node].size;
+    let view = |&port: &LPortId| {
+        let (spec, placed) = (&graph.specs[port], &graph[port]);
+        PortView {
+            site: spec.site,
+            side: placed.side,
+            body: Rect::at(placed.position, placed.size),
+            way: spec.connected.then(|| (placed.anchor, ray(placed.side, size, placed.anchor))),
+            is_ordered: spec.rank.is_some(),
+        }
+    };
+    let views: SmallVec<[PortView; 6]> = graph.ports_of(shape.node).iter().map(view).collect();
+    graph.conflicts.extend(
+        crowding::buried(shape.level, &views, size).into_iter().chain(crowding::crowded(shape.level, &views)),
+    );
+}
+
+/// The line along which edges leave a port, without end.
+pub(super) fn ray(side: Side, node: Size, anchor: Point) -> Rect {
+    Rect::spanning(anchor, side.point(node, side.along(anchor), f64::INFINITY))
+}

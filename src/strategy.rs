@@ -1,0 +1,103 @@
+//! Strategies of your own, for any phase.
+//!
+//! Each phase states its work as a task of plain indices and numbers. A [`Strategy`] sees every task
+//! together with the built-in answer, and may replace that.
+
+use std::error::Error;
+use std::fmt;
+
+pub use crate::layered::LabelSide;
+pub use crate::phases::cycles::{Arc, CycleTask};
+pub use crate::phases::layering::{LayeringTask, Span};
+pub use crate::phases::ordering::{Attachment, Order, OrderingNode, OrderingTask, Pin, Pins, Role};
+pub use crate::phases::placement::{PlacementLink, PlacementNode, PlacementTask};
+pub use crate::phases::routing::{Segment, SlotTask, Split, SplitTask};
+pub use crate::processors::labels::sides::LabelTask;
+
+/// An error ends the layout.
+pub type StrategyResult = Result<(), Box<dyn Error + Send + Sync>>;
+
+/// Answers the tasks of one or more phases; see [`Layout::run_with`](crate::Layout::run_with).
+///
+/// Each method gets a task and the answer of the strategy that the options select. It is called once for
+/// each connected component of each hierarchy level, and the router's for each gap that leaves a choice.
+/// By default the answer stands.
+#[allow(unused_variables, clippy::ptr_arg, reason = "implementations may replace the whole answer")]
+pub trait Strategy {
+    /// Phase 1: which arcs are reversed.
+    fn break_cycles(&mut self, task: &CycleTask, reversed: &mut Vec<bool>) -> StrategyResult {
+        Ok(())
+    }
+
+    /// Phase 2: each node's layer.
+    fn assign_layers(&mut self, task: &LayeringTask, layers: &mut Vec<usize>) -> StrategyResult {
+        Ok(())
+    }
+
+    /// Phase 3: the order of nodes and pins.
+    fn order_layers(&mut self, task: &OrderingTask, order: &mut Order) -> StrategyResult {
+        Ok(())
+    }
+
+    /// Phase 4: each node's y coordinate.
+    fn place_nodes(&mut self, task: &PlacementTask, ys: &mut Vec<f64>) -> StrategyResult {
+        Ok(())
+    }
+
+    /// Phase 5, first step: which vertical segments are split.
+    fn split_segments(&mut self, task: &SplitTask, split: &mut Vec<bool>) -> StrategyResult {
+        Ok(())
+    }
+
+    /// Phase 5, second step: the vertical segments from left to right.
+    fn order_segments(&mut self, task: &SlotTask, order: &mut Vec<usize>) -> StrategyResult {
+        Ok(())
+    }
+
+    /// The side of its edge that each label takes.
+    fn select_label_sides(&mut self, task: &LabelTask, sides: &mut Vec<LabelSide>) -> StrategyResult {
+        Ok(())
+    }
+}
+
+/// A part of the layout that has strategies and an oracle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Cycle breaking.
+    Cycles,
+    /// Layer assignment.
+    Layering,
+    /// Crossing minimisation.
+    Ordering,
+    /// Node placement.
+    Placement,
+    /// Edge routing.
+    Routing,
+    /// The choice of label sides.
+    Labels,
+}
+
+impl Phase {
+    /// The five phases in their order, then the labels.
+    pub const ALL: &'static [Self] =
+        &[Self::Cycles, Self::Layering, Self::Ordering, Self::Placement, Self::Routing, Self::Labels];
+
+    /// Its name on the command line and in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cycles => "cycles",
+            Self::Layering => "layering",
+            Self::Ordering => "ordering",
+            Self::Placement => "placement",
+            Self::Routing => "routing",
+            Self::Labels => "labels",
+        }
+    }
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}

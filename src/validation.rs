@@ -1,0 +1,72 @@
+//! Refuses numbers that no drawing can have, before layout starts. Graphs built in code meet no reader.
+
+use crate::error::LayoutError;
+use crate::graph::{Element, Graph, Insets, Point, Size};
+
+/// Beyond this, rounding errors would reach the tolerances of the layout.
+const LARGEST: f64 = 1e9;
+
+pub(crate) fn validate(graph: &Graph) -> Result<(), LayoutError> {
+    for (id, node) in graph.nodes() {
+        let numbers = Numbers { graph, element: id.into() };
+        numbers.size("size", node.size)?;
+        numbers.size("nodeSize.minimum", node.options.minimum_size)?;
+        if let Some(options) = &node.layout {
+            numbers.insets("padding", options.padding)?;
+            numbers.insets("spacing.portsSurrounding", options.ports_surrounding)?;
+            numbers.insets("nodeLabels.padding", options.node_label_padding)?;
+            numbers.within("spacing", options.spacing.resolve().all(), 0.0)?;
+            numbers.within("aspectRatio", [options.aspect_ratio], 1.0 / LARGEST)?;
+        }
+    }
+    for (id, port) in graph.ports() {
+        let numbers = Numbers { graph, element: id.into() };
+        numbers.size("size", port.size)?;
+        numbers.point("position", port.position)?;
+        numbers.point("port.anchor", port.options.anchor)?;
+        numbers.within("port.borderOffset", port.options.border_offset, -LARGEST)?;
+    }
+    for (id, label) in graph.labels() {
+        let numbers = Numbers { graph, element: id.into() };
+        numbers.size("size", label.size)?;
+        numbers.point("position", label.position)?;
+    }
+    Ok(())
+}
+
+struct Numbers<'a> {
+    graph: &'a Graph,
+    element: Element,
+}
+
+impl Numbers<'_> {
+    fn size(&self, name: &str, size: Size) -> Result<(), LayoutError> {
+        self.within(name, [size.width, size.height], 0.0)
+    }
+
+    fn insets(&self, name: &str, insets: Insets) -> Result<(), LayoutError> {
+        self.within(name, [insets.top, insets.right, insets.bottom, insets.left], 0.0)
+    }
+
+    fn point(&self, name: &str, point: Option<Point>) -> Result<(), LayoutError> {
+        self.within(name, point.into_iter().flat_map(|point| [point.x, point.y]), -LARGEST)
+    }
+
+    fn within(
+        &self,
+        name: &str,
+        values: impl IntoIterator<Item = f64>,
+        least: f64,
+    ) -> Result<(), LayoutError> {
+        match values.into_iter().find(|value| !(least..=LARGEST).contains(value)) {
+            None => Ok(()),
+            Some(value) => Err(LayoutError::Input {
+                element: self.element,
+                message: format!(
+                    "the {name} of {} has the value {value}; use one from {least} to {LARGEST}",
+                    self.graph.describe(self.element)
+                ),
+            }),
+        }
+    }
+}
