@@ -1,6 +1,7 @@
 //! Layered graph layout with port constraints.
 
 pub mod check;
+pub mod conformance;
 pub mod format;
 pub mod graph;
 pub mod strategy;

@@ -1,0 +1,100 @@
+//! The families of graphs, and the features that they may use.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// A word that names no [`Family`] or no [`Feature`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{given:?} is none of {}", known.join(", "))]
+pub struct UnknownName {
+    given: String,
+    known: Vec<&'static str>,
+}
+
+/// Declares an enum, its names and its documentation from one list.
+macro_rules! choices {
+    ($(#[$doc:meta])* $choice:ident { $($variant:ident $name:literal $description:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum $choice {
+            $(#[doc = $description] $variant,)*
+        }
+
+        impl $choice {
+            /// Every value.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            /// The name on the command line.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            /// What the value stands for, in one line.
+            pub fn description(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $description,)*
+                }
+            }
+        }
+
+        impl fmt::Display for $choice {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+
+        impl FromStr for $choice {
+            type Err = UnknownName;
+
+            fn from_str(given: &str) -> Result<Self, UnknownName> {
+                match given {
+                    $($name => Ok(Self::$variant),)*
+                    _ => Err(UnknownName { given: given.to_owned(), known: vec![$($name),*] }),
+                }
+            }
+        }
+    };
+}
+
+choices! {
+    /// A kind of random graph.
+    Family {
+        Schulze "schulze" "Schulze et al. §6.1: 1.2 edges per node; 5% of ports inverted, 20% north or south.",
+        SchulzeFixed "schulze-fixed" "Schulze et al. §6.2: the same with fixed port positions.",
+        SchulzeNorthSouth "schulze-north-south" "Schulze et al. §6.3: the same with all ports north or south.",
+        CarstensPortless "carstens-portless" "Carstens §3.4.2: three edges out of every node, no ports.",
+        CarstensPorts "carstens-ports" "Carstens §3.4.2: three edges out of every node, a port at each end.",
+        Petrat "petrat" "Petrat ch. 4: 1.0 to 1.4 edges per node, fixed port positions.",
+        Chain "chain" "One path.",
+        Star "star" "One node with an edge to every other.",
+        Tree "tree" "A tree that branches at random.",
+        Circuit "circuit" "Fixed port orders, shared outputs, edges between nearby nodes, a little feedback.",
+        Labelled "labelled" "A circuit with labels on nodes, ports and edges.",
+        Stress "stress" "Every feature, option and strategy, and the coincidences that break routers.",
+        Conflicting "conflicting" "Like stress, but the constraints may contradict each other.",
+    }
+}
+
+choices! {
+    /// Something that an implementation may or may not support.
+    Feature {
+        Ports "ports" "Ports, under all five constraint levels.",
+        Nets "nets" "Ports with several edges, two-way ports and `mergeEdges`.",
+        Hyperedges "hyperedges" "Edges with several sources or targets.",
+        SelfLoops "self-loops" "Edges from a node to itself.",
+        Labels "labels" "Labels of nodes, ports and edges.",
+        Hierarchy "hierarchy" "Nested nodes, and edges from their ports to their children.",
+        CrossLevelEdges "cross-level-edges" "`INCLUDE_CHILDREN`, and edges between any levels.",
+        Directions "directions" "Directions other than to the right.",
+        EdgeStyles "edge-styles" "Polyline and spline routing.",
+        Strategies "strategies" "Other algorithms than the default ones, and their settings.",
+        Spacing "spacing" "Spacings, paddings and alignments.",
+        NodeSizes "node-sizes" "Sizes that the layout computes.",
+        LayerConstraints "layer-constraints" "Layer constraints and partitions.",
+        Comments "comments" "Comment boxes.",
+        NoLayout "no-layout" "Elements under `noLayout`.",
+    }
+}

@@ -1,0 +1,122 @@
+//! Random graphs for property tests, fuzzers and experiments.
+//!
+//! One generator serves all three. It reads its choices from a string of bytes, which a fuzzer
+//! supplies and a seed expands to. Zeros and missing bytes choose the plainest option, so shorter
+//! strings give simpler graphs.
+//!
+//! Except in [`Family::Conflicting`], every graph is **satisfiable**: it has a valid drawing. Fixed
+//! ports are distinct and on the border, nodes have room for their ports and labels, and layer
+//! constraints agree with edges and partitions.
+//!
+//! ```
+//! use layerproof::conformance::generator::{Family, Feature, Generator};
+//!
+//! let generator = Generator::new(Family::Stress).nodes(20..=20).without(Feature::Labels);
+//! let graph = generator.generate(7);
+//! assert_eq!(graph.nodes().len(), 1 + 20);
+//! assert_eq!(graph.labels().len(), 0);
+//! assert_eq!(graph, generator.generate(7));
+//! ```
+
+mod choices;
+mod conflicts;
+mod dice;
+mod draft;
+mod papers;
+mod plain;
+mod stress;
+
+pub use choices::{Family, Feature, UnknownName};
+
+use std::ops::RangeInclusive;
+
+use arbitrary::Unstructured;
+
+use crate::graph::Graph;
+use crate::random::SplitMix64;
+use dice::Dice;
+use draft::Draft;
+
+/// Says which graphs to make, and makes them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Generator {
+    family: Family,
+    nodes: RangeInclusive<usize>,
+    features: Vec<Feature>,
+    elk_only: bool,
+}
+
+impl Generator {
+    /// Makes graphs of the family with 1 to 12 nodes and every feature.
+    pub fn new(family: Family) -> Self {
+        Self { family, nodes: 1..=12, features: Feature::ALL.to_vec(), elk_only: false }
+    }
+
+    /// Draws the number of nodes, on all levels together and without the root, from `range`.
+    #[must_use]
+    pub fn nodes(mut self, range: RangeInclusive<usize>) -> Self {
+        self.nodes = range;
+        self
+    }
+
+    /// Uses these features only. The family's graphs come without the others.
+    #[must_use]
+    pub fn features(mut self, features: impl IntoIterator<Item = Feature>) -> Self {
+        self.features = features.into_iter().collect();
+        self
+    }
+
+    /// Leaves one feature out.
+    #[must_use]
+    pub fn without(mut self, feature: Feature) -> Self {
+        self.features.retain(|&other| other != feature);
+        self
+    }
+
+    /// Keeps to ELK's own options and values, in combinations that ELK promises to honour.
+    #[must_use]
+    pub fn elk_only(mut self, elk_only: bool) -> Self {
+        self.elk_only = elk_only;
+        self
+    }
+
+    /// The graph that `seed` stands for; the same on every platform.
+    pub fn generate(&self, seed: u64) -> Graph {
+        let mut random = SplitMix64::new(seed);
+        let mut bytes = Vec::new();
+        // Choices are read from the front, so more bytes change nothing once there are enough.
+        loop {
+            let words = (bytes.len() / 2).max(512);
+            bytes.extend((0..words).flat_map(|_| random.next_u64().to_le_bytes()));
+            let mut source = Unstructured::new(&bytes);
+            let graph = self.arbitrary(&mut source);
+            if !source.is_empty() {
+                return graph;
+            }
+        }
+    }
+
+    /// The graph that the next bytes of `source` stand for. Any bytes will do, even none.
+    pub fn arbitrary(&self, source: &mut Unstructured<'_>) -> Graph {
+        let mut dice = Dice::new(source);
+        let (least, most) = (*self.nodes.start(), *self.nodes.end());
+        let count = least + dice.below(most.saturating_sub(least).saturating_add(1));
+        let mut draft = Draft::new(self, dice);
+        match self.family {
+            Family::Schulze => papers::schulze(&mut draft, count),
+            Family::SchulzeFixed => papers::with_fixed_positions(&mut draft, count),
+            Family::SchulzeNorthSouth => papers::north_south(&mut draft, count),
+            Family::CarstensPortless => papers::carstens_portless(&mut draft, count),
+            Family::CarstensPorts => papers::carstens_ports(&mut draft, count),
+            Family::Petrat => papers::petrat(&mut draft, count),
+            Family::Chain => plain::chain(&mut draft, count),
+            Family::Star => plain::star(&mut draft, count),
+            Family::Tree => plain::tree(&mut draft, count),
+            Family::Circuit => plain::circuit(&mut draft, count),
+            Family::Labelled => plain::labelled(&mut draft, count),
+            Family::Stress => stress::build(&mut draft, count),
+            Family::Conflicting => conflicts::build(&mut draft, count),
+        }
+        draft.graph
+    }
+}

@@ -1,0 +1,7 @@
+//! Finding faults in a layout implementation: graphs to try it on, and a way to cut a failing one down.
+
+pub mod generator;
+mod satisfiability;
+mod shrinker;
+
+pub use shrinker::shrink;

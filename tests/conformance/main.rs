@@ -1,0 +1,4 @@
+//! The generator and the shrinker.
+
+mod generator;
+mod shrinker;
