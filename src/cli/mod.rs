@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod convert;
+mod generate;
 mod metrics;
 mod options;
 mod shared;
@@ -29,6 +30,7 @@ Exit status: 0 fine, 1 violations found, 2 bad input or usage, 3 an internal fau
 enum Command {
     Check(check::Args),
     Metrics(metrics::Args),
+    Generate(generate::Args),
     Convert(convert::Args),
     Options(options::Args),
     Completions(completions::Args),
@@ -40,6 +42,7 @@ pub fn run() -> Status {
     let outcome = shared::catch_fault(|| match &command {
         Command::Check(args) => check::run(args),
         Command::Metrics(args) => metrics::run(args),
+        Command::Generate(args) => generate::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Options(args) => options::run(args),
         Command::Completions(args) => completions::run(args),

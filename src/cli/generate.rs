@@ -1,0 +1,80 @@
+//! `layerproof generate`.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use layerproof::conformance::generator::{Family, Feature, Generator};
+
+use super::shared::{Failure, Format, Status, Style, print, write_file};
+
+/// Keeps the densest family within the number of elements that a file may have.
+const MOST_NODES: i64 = 500_000;
+
+/// Make a random graph; the same arguments give the same graph everywhere
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  layerproof generate --family circuit --nodes 40 --seed 7 -o circuit.json
+  layerproof generate --family stress --features ports,labels --elk-only")]
+pub struct Args {
+    /// The kind of graph
+    #[arg(long, value_name = "NAME", default_value_t = Family::Stress, value_parser = family_parser())]
+    family: Family,
+
+    /// How many nodes it has, on all levels together
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(..=MOST_NODES))]
+    nodes: u32,
+
+    /// Selects one graph of the family
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+
+    /// Use only these features; with no list, none
+    #[arg(long, value_name = "LIST", num_args = 0..=1, value_delimiter = ',', value_parser = feature_parser())]
+    features: Option<Vec<Feature>>,
+
+    /// Use only ELK's own options, and only what ELK promises to honour
+    #[arg(long)]
+    elk_only: bool,
+
+    /// Write the graph here, not to standard output; the extension picks the format
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    style: Style,
+}
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    let format = args.style.format(args.output.as_deref())?.unwrap_or(Format::Json);
+    if format == Format::Svg {
+        return Err(Failure::usage(
+            "a generated graph has no positions to draw as SVG",
+            "pipe it to `layerproof layout --format svg`",
+        ));
+    }
+    let nodes = args.nodes as usize;
+    let graph = Generator::new(args.family)
+        .nodes(nodes..=nodes)
+        .features(args.features.as_deref().unwrap_or(Feature::ALL).iter().copied())
+        .elk_only(args.elk_only)
+        .generate(args.seed);
+    let text = args.style.render(&graph, format);
+    match &args.output {
+        Some(path) if path != Path::new("-") => write_file(path, &text)?,
+        _ => print(&text)?,
+    }
+    Ok(Status::Fine)
+}
+
+fn family_parser() -> impl TypedValueParser<Value = Family> {
+    let values =
+        Family::ALL.iter().map(|family| PossibleValue::new(family.name()).help(family.description()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Family>())
+}
+
+fn feature_parser() -> impl TypedValueParser<Value = Feature> {
+    let values =
+        Feature::ALL.iter().map(|feature| PossibleValue::new(feature.name()).help(feature.description()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Feature>())
+}
