@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod convert;
 mod generate;
+mod layout;
 mod metrics;
 mod options;
 mod shared;
@@ -28,6 +29,7 @@ Exit status: 0 fine, 1 violations found, 2 bad input or usage, 3 an internal fau
 
 #[derive(Subcommand)]
 enum Command {
+    Layout(layout::Args),
     Check(check::Args),
     Metrics(metrics::Args),
     Generate(generate::Args),
@@ -40,6 +42,7 @@ enum Command {
 pub fn run() -> Status {
     let command = Cli::parse().command;
     let outcome = shared::catch_fault(|| match &command {
+        Command::Layout(args) => layout::run(args),
         Command::Check(args) => check::run(args),
         Command::Metrics(args) => metrics::run(args),
         Command::Generate(args) => generate::run(args),

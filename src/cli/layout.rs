@@ -1,0 +1,141 @@
+//! `layerproof layout`.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use layerproof::graph::Graph;
+use layerproof::{Layout, LayoutError};
+
+use super::shared::{Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style};
+use super::shared::{create_directory, write_file};
+
+/// Lay out graphs in ELK JSON or ELK Text
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  layerproof layout graph.json --verify -o graph.svg
+  layerproof layout graph.elkt --set direction=DOWN --pretty
+  layerproof layout models/*.json --out-dir drawings --format svg")]
+pub struct Args {
+    /// The graphs; `-` is standard input
+    #[arg(value_name = "INPUT", default_value = "-")]
+    inputs: Vec<Input>,
+
+    /// Write the drawing here, not to standard output; the extension picks the format
+    #[arg(short, long, value_name = "FILE", conflicts_with = "out_dir")]
+    output: Option<PathBuf>,
+
+    /// Write each drawing into this folder, under its input's stem
+    #[arg(long, value_name = "DIR")]
+    out_dir: Option<PathBuf>,
+
+    #[command(flatten)]
+    style: Style,
+
+    /// Check the invariants after every step, and the finished drawing
+    #[arg(long)]
+    verify: bool,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    jobs: Jobs,
+}
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    let format = args.style.format(args.output.as_deref())?.unwrap_or(Format::Json);
+    prepare_destination(args, format)?;
+    args.jobs.run_on_inputs(&args.inputs, |input, log| {
+        let mut graph = args.reading.graph_for_layout(input, log)?;
+        lay_out(args, input, &mut graph, log)?;
+        let drawing = args.style.render(&graph, format);
+        match (&args.out_dir, &args.output) {
+            (Some(folder), _) => write_file(&input.namesake_in(folder, format), &drawing)?,
+            (_, Some(path)) if path != Path::new("-") => write_file(path, &drawing)?,
+            _ => log.print(drawing),
+        }
+        Ok(())
+    })
+}
+
+fn lay_out(args: &Args, input: &Input, graph: &mut Graph, log: &mut Log) -> Result<(), Failure> {
+    let report = Layout::new().verify(args.verify).run(graph).map_err(|error| failure_of(&error))?;
+    for conflict in &report.conflicts {
+        let message = Message::error(conflict.to_string()).in_file(input);
+        if args.verify || args.reading.strict {
+            log.raise(Status::Violations);
+            log.say(message);
+        } else {
+            log.say(message.softened());
+        }
+    }
+    Ok(())
+}
+
+/// How the command ends when a layout fails.
+pub fn failure_of(error: &LayoutError) -> Failure {
+    if error.is_bad_input() {
+        Failure::new(Status::BadInput, Message::error(error.to_string()))
+    } else if error.is_violation() {
+        Failure { status: Status::Violations, ..Failure::fault(error.to_string()) }
+    } else {
+        Failure::fault(error.to_string())
+    }
+}
+
+/// Makes sure, before any work, that every drawing has a place of its own.
+fn prepare_destination(args: &Args, format: Format) -> Result<(), Failure> {
+    match &args.out_dir {
+        Some(folder) => {
+            check_stems_differ(&args.inputs, folder, format)?;
+            check_inputs_survive(&args.inputs, folder, format)?;
+            create_directory(folder)
+        }
+        // On standard output, JSON drawings can follow each other.
+        None if args.inputs.len() > 1 && (args.output.is_some() || format != Format::Json) => {
+            Err(Failure::usage(
+                format!("{} drawings do not fit into one file", args.inputs.len()),
+                "use --out-dir DIR to write one file for each",
+            ))
+        }
+        None => Ok(()),
+    }
+}
+
+fn check_stems_differ(inputs: &[Input], folder: &Path, format: Format) -> Result<(), Failure> {
+    let mut by_stem = BTreeMap::new();
+    for input in inputs {
+        if let Some(other) = by_stem.insert(input.stem(), input) {
+            return Err(Failure::usage(
+                format!(
+                    "{other} and {input} would both be written to {}",
+                    input.namesake_in(folder, format).display()
+                ),
+                "rename one, or lay them out into different folders",
+            ));
+        }
+    }
+    Ok(())
+}
+
+fn check_inputs_survive(inputs: &[Input], folder: &Path, format: Format) -> Result<(), Failure> {
+    let Ok(destination) = fs::canonicalize(folder) else { return Ok(()) };
+    let sources: BTreeSet<&Path> = (inputs.iter())
+        .filter_map(|input| match input {
+            Input::File(path) if Format::of_path(path) == Some(format) => path.parent(),
+            _ => None,
+        })
+        .collect();
+    if sources
+        .iter()
+        .any(|source| fs::canonicalize(source.join(".")).is_ok_and(|source| source == destination))
+    {
+        return Err(Failure::usage(
+            format!("the drawings would replace their inputs in {}", folder.display()),
+            "name another folder; to replace one file on purpose, use -o",
+        ));
+    }
+    Ok(())
+}
