@@ -33,9 +33,15 @@ impl Constraint {
 
 /// Optimal values for acyclic constraints. Each connected part starts at 0.
 pub(crate) fn solve(node_count: usize, constraints: Vec<Constraint>) -> Vec<f64> {
-    let mut simplex = Simplex::new(node_count, constraints);
+    improve(earliest_values(node_count, &constraints), constraints, usize::MAX)
+}
+
+/// Like [`solve`], but starts from `values` that meet the constraints, and settles for what it has once it
+/// has visited `budget` nodes.
+pub(crate) fn improve(values: Vec<f64>, constraints: Vec<Constraint>, budget: usize) -> Vec<f64> {
+    let mut simplex = Simplex::new(values, constraints);
     let parts = simplex.grow_tight_trees();
-    simplex.exchange_until_optimal();
+    simplex.exchange_until_optimal(budget);
     for part in parts {
         let least = part.iter().map(|&node| simplex.values[node]).fold(f64::INFINITY, f64::min);
         part.iter().for_each(|&node| simplex.values[node] -= least);
@@ -87,14 +93,15 @@ struct Simplex {
 }
 
 impl Simplex {
-    fn new(node_count: usize, constraints: Vec<Constraint>) -> Self {
+    fn new(values: Vec<f64>, constraints: Vec<Constraint>) -> Self {
+        let node_count = values.len();
         let ends = constraints
             .iter()
             .enumerate()
             .flat_map(|(edge, constraint)| [(constraint.from, edge), (constraint.to, edge)]);
         Self {
             incident: Groups::new(node_count, ends),
-            values: earliest_values(node_count, &constraints),
+            values,
             cut_values: vec![None; constraints.len()],
             suspects: VecDeque::new(),
             halves: [Vec::new(), Vec::new()],
@@ -181,9 +188,9 @@ impl Simplex {
         self.cut_values[edge] = Some(value);
     }
 
-    fn exchange_until_optimal(&mut self) {
-        let mut idle_exchanges = 0;
-        loop {
+    fn exchange_until_optimal(&mut self, budget: usize) {
+        let (mut idle_exchanges, mut visited) = (0, 0_usize);
+        while visited < budget {
             // Exchanges that gain nothing could go round in circles. Bland's rule cannot.
             let is_stalled = idle_exchanges > self.constraints.len();
             let is_negative = |cut_value: Option<i64>| cut_value.is_some_and(|value| value < 0);
@@ -195,6 +202,8 @@ impl Simplex {
             };
             let Some(leaving) = leaving else { return };
             idle_exchanges = if self.exchange(leaving, is_stalled) { 0 } else { idle_exchanges + 1 };
+            let scanned = if is_stalled { leaving } else { 0 };
+            visited = visited.saturating_add(scanned + self.halves[TAIL].len() + self.halves[HEAD].len());
         }
     }
 

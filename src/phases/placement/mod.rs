@@ -3,11 +3,19 @@
 //! A strategy must keep the order of each layer and the distances that the task asks for. It should make
 //! links straight and short, and the drawing low.
 
+mod bjl;
 mod brandes_koepf;
+mod linear_segments;
+mod network_simplex;
+mod regions;
+mod segments;
 mod simple;
 mod state;
 mod straighten;
 mod task;
+#[cfg(test)]
+mod tests;
+mod tidy;
 
 pub use task::{PlacementLink, PlacementNode, PlacementTask};
 
@@ -30,6 +38,10 @@ fn solve(task: &PlacementTask, options: &LayoutOptions) -> Vec<f64> {
     match options.node_placement {
         _ if task.nodes.len() == 1 => vec![0.0],
         NodePlacement::Simple => simple::place(task),
-        _ => brandes_koepf::place(task, options),
+        NodePlacement::LinearSegments => linear_segments::place(task),
+        NodePlacement::Bjl => bjl::place(task),
+        NodePlacement::NetworkSimplex => network_simplex::place(task),
+        // The exact solver starts from the default's answer.
+        NodePlacement::BrandesKoepf | NodePlacement::Exact => brandes_koepf::place(task, options),
     }
 }

@@ -63,6 +63,11 @@ impl PlacementLink {
         self.from + self.to - node
     }
 
+    /// How far down `node` would have to move to make the link straight.
+    pub(super) fn pull_on(&self, node: usize, ys: &[f64]) -> f64 {
+        if node == self.from { self.drop(ys) } else { -self.drop(ys) }
+    }
+
     /// How far below the other end's node `node` lies when the link is straight.
     pub(super) fn shift_of(&self, node: usize) -> f64 {
         if node == self.to { self.from_offset - self.to_offset } else { self.to_offset - self.from_offset }
@@ -80,6 +85,13 @@ impl PlacementTask {
     /// Whether a link is an *inner segment*: one between two dummies.
     pub(super) fn is_inner(&self, link: &PlacementLink) -> bool {
         self.nodes[link.from].is_dummy && self.nodes[link.to].is_dummy
+    }
+
+    /// For each node, whether it has a link.
+    pub(super) fn linked_nodes(&self) -> Vec<bool> {
+        let mut is_linked = vec![false; self.nodes.len()];
+        self.links.iter().flat_map(|link| [link.from, link.to]).for_each(|node| is_linked[node] = true);
+        is_linked
     }
 
     /// The next node up or down in the layer, and the least distance to it.

@@ -1,0 +1,53 @@
+//! Minimises the sum of the links' weights times their drops, as a layering problem on an *auxiliary
+//! graph*. That has a constraint for each two neighbours in a layer, and for each link an extra node that
+//! must lie above both ends. It comes to rest at the upper end, so its two constraints measure the drop.
+//!
+//! Source: Gansner, Koutsofios, North and Vo 1993, §4, which has port offsets too. Cost: bounded by a
+//! budget that is linear in n + m; the result is optimal unless that runs out. Departures: the search starts
+//! from the BJL placement, so a search that is cut short still draws well, and of all optimal placements it
+//! finds one with the shortest ties.
+
+use super::{PlacementTask, bjl};
+use crate::phases::layering::network_simplex::{self, Constraint};
+
+/// How many nodes the search may visit: at least, and for each constraint.
+const BASE_BUDGET: usize = 20_000_000;
+const BUDGET_PER_CONSTRAINT: usize = 100;
+
+pub(super) fn place(task: &PlacementTask) -> Vec<f64> {
+    let mut values = bjl::place(task);
+    let mut constraints: Vec<Constraint> = separations(task).chain(ties(task)).collect();
+    for (link, weight) in task.links.iter().zip(link_weights(task)) {
+        let (ends, extra) = ([(link.from, link.from_offset), (link.to, link.to_offset)], values.len());
+        values.push((values[link.from] + link.from_offset).min(values[link.to] + link.to_offset));
+        constraints.extend(ends.map(|(to, offset)| Constraint {
+            from: extra,
+            to,
+            min_length: -offset,
+            weight,
+        }));
+    }
+    let budget = BUDGET_PER_CONSTRAINT.saturating_mul(constraints.len()).saturating_add(BASE_BUDGET);
+    let mut ys = network_simplex::improve(values, constraints, budget);
+    ys.truncate(task.nodes.len());
+    ys
+}
+
+fn separations(task: &PlacementTask) -> impl Iterator<Item = Constraint> {
+    (0..task.nodes.len()).filter_map(|from| {
+        let (to, min_length) = task.neighbour(from, true)?;
+        Some(Constraint { from, to, min_length, weight: 0 })
+    })
+}
+
+/// The order of the layer says which end of a tie is the upper one, so it needs no extra node.
+fn ties(task: &PlacementTask) -> impl Iterator<Item = Constraint> {
+    let constraint = |from: usize, to: usize| Constraint { from, to, min_length: 0.0, weight: 1 };
+    task.ties.iter().map(move |tie| constraint(tie.from.min(tie.to), tie.from.max(tie.to)))
+}
+
+/// Scaled so that the lightest link outweighs all ties together, and capped so that no sum overflows.
+fn link_weights(task: &PlacementTask) -> impl Iterator<Item = i64> {
+    let (scale, cap) = (task.ties.len() as i64 + 1, i64::MAX / 8 / (task.links.len() as i64 + 1));
+    task.links.iter().map(move |link| (task.weight(link) as i64).saturating_mul(scale).min(cap))
+}

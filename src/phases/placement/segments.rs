@@ -1,0 +1,107 @@
+//! *Linear segments*: runs of nodes in consecutive layers whose links are to be straight.
+//!
+//! Links that cross or share a node cannot all be straight, so segments are split there. Segments that do
+//! not cross have one order from top to bottom that holds in every layer.
+//!
+//! Source: Petrat 2014, Def. 3.2.1 and §3.3. Cost: O(n + m log n). Departure: Alg. 12 splits whatever is
+//! out of turn; here each gap keeps the heaviest set of links that is free of conflicts.
+
+use super::{PlacementLink, PlacementTask};
+use crate::collections::{Groups, Ordered};
+
+pub(super) struct Segments {
+    /// Each node's segment. Segments are numbered in the order of their first nodes.
+    pub(super) of: Vec<usize>,
+    /// How far each node lies below the first one of its segment.
+    pub(super) shift: Vec<f64>,
+    /// The nodes of each segment, from west to east.
+    pub(super) members: Groups<usize>,
+}
+
+impl Segments {
+    /// Joins nodes along as many of the `wanted` links as possible.
+    pub(super) fn new(task: &PlacementTask, wanted: impl Fn(&PlacementLink) -> bool) -> Self {
+        let mut joined_by: Vec<Option<&PlacementLink>> = vec![None; task.nodes.len()];
+        let wanted: Vec<&PlacementLink> = task.links.iter().filter(|link| wanted(link)).collect();
+        for layer in &task.layers {
+            let [start, end] = [layer.start, layer.end].map(|node| wanted.partition_point(|l| l.from < node));
+            for link in heaviest_parallel_links(task, &wanted[start..end]) {
+                joined_by[link.to] = Some(link);
+            }
+        }
+        let (mut of, mut shift, mut count) = (Vec::new(), Vec::new(), 0);
+        for link in joined_by {
+            of.push(link.map_or(count, |link| of[link.from]));
+            shift.push(link.map_or(0.0, |link| shift[link.from] + link.shift_of(link.to)));
+            count += usize::from(link.is_none());
+        }
+        Self { members: Groups::new(count, of.iter().copied().zip(0..)), of, shift }
+    }
+
+    /// All segments, each after those that lie above it in some layer.
+    pub(super) fn top_to_bottom(&self, task: &PlacementTask) -> Vec<usize> {
+        let count_upper =
+            |nodes: &[usize]| nodes.iter().filter_map(|&node| task.neighbour(node, false)).count();
+        let mut waiting_for: Vec<usize> = self.members.iter().map(count_upper).collect();
+        let mut ready: Vec<usize> = (0..waiting_for.len()).filter(|&at| waiting_for[at] == 0).collect();
+        let mut order = Vec::with_capacity(waiting_for.len());
+        while let Some(segment) = ready.pop() {
+            order.push(segment);
+            for (lower, _) in self.members[segment].iter().filter_map(|&node| task.neighbour(node, true)) {
+                waiting_for[self.of[lower]] -= 1;
+                if waiting_for[self.of[lower]] == 0 {
+                    ready.push(self.of[lower]);
+                }
+            }
+        }
+        order
+    }
+
+    /// Puts a segment as far up (if `downward`) or down as those of its neighbours on that side allow that
+    /// `count`. Without any, it starts at 0.
+    pub(super) fn pack(
+        &self,
+        task: &PlacementTask,
+        ys: &mut [f64],
+        segment: usize,
+        downward: bool,
+        count: impl Fn(usize) -> bool,
+    ) {
+        let sign = if downward { 1.0 } else { -1.0 };
+        let limits = self.members[segment].iter().filter_map(|&node| {
+            let (other, distance) = task.neighbour(node, !downward).filter(|&(other, _)| count(other))?;
+            Some(sign * (ys[other] - self.shift[node]) + distance)
+        });
+        let y = sign * limits.reduce(f64::max).unwrap_or(0.0);
+        self.members[segment].iter().for_each(|&node| ys[node] = y + self.shift[node]);
+    }
+}
+
+/// Of the links of one gap, sorted by their start, the heaviest subsequence in which both ends rise.
+fn heaviest_parallel_links<'a>(task: &PlacementTask, links: &[&'a PlacementLink]) -> Vec<&'a PlacementLink> {
+    let ends = links.iter().map(|link| link.to);
+    let (Some(first), Some(last)) = (ends.clone().min(), ends.max()) else { return Vec::new() };
+    // A Fenwick tree over the ends: the weight and the last link of the best subsequence up to there.
+    let mut best: Vec<Option<(Ordered, usize)>> = vec![None; last - first + 2];
+    let best_before = |best: &[Option<(Ordered, usize)>], end: usize| {
+        std::iter::successors(Some(end - first), |&at| (at > 0).then(|| at & (at - 1)))
+            .filter_map(|at| best[at])
+            .max()
+    };
+    let mut previous: Vec<Option<(Ordered, usize)>> = Vec::with_capacity(links.len());
+    for fan in links.chunk_by(|a, b| a.from == b.from) {
+        let start = previous.len();
+        previous.extend(fan.iter().map(|link| best_before(&best, link.to)));
+        for (index, link) in (start..).zip(fan) {
+            let weight = previous[index].map_or(0.0, |(weight, _)| weight.0) + task.weight(link);
+            let mut at = link.to - first + 1;
+            while at < best.len() {
+                best[at] = best[at].max(Some((Ordered(weight), index)));
+                at += 1 << at.trailing_zeros();
+            }
+        }
+    }
+    std::iter::successors(best_before(&best, last + 1), |&(_, index)| previous[index])
+        .map(|(_, index)| links[index])
+        .collect()
+}

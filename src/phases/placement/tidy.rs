@@ -1,0 +1,76 @@
+//! Finishing touches for the placers whose sources know neither ports nor ties. Both keep every straight
+//! link straight, and cost O(n + m). Not in the papers.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use super::PlacementTask;
+use super::regions::Regions;
+use crate::collections::{DisjointSets, Groups, Ordered};
+use crate::layered::ROUNDING;
+
+/// A link that misses being straight by no more than this looks like a mistake.
+pub(super) const JOG: f64 = 3.0;
+
+/// Each round about halves the number of regions that can still snap together.
+const SNAP_ROUNDS: usize = 8;
+
+/// Straightens links that drop by at most `reach`, where the nodes at one end have the room for it.
+pub(super) fn snap_links(task: &PlacementTask, ys: &mut [f64], reach: f64) {
+    for _ in 0..SNAP_ROUNDS {
+        let mut sets = DisjointSets::new(ys.len());
+        task.links.iter().filter(|link| link.is_straight(ys)).for_each(|link| sets.merge(link.from, link.to));
+        let regions = Regions::new(task, sets);
+        // A region that has gained a straight link must stay where it is until it has been merged.
+        let mut is_pinned = vec![false; regions.members.len()];
+        for region in 0..is_pinned.len() {
+            if is_pinned[region] {
+                continue;
+            }
+            let [up, down] = [false, true].map(|downward| regions.room(ys, region, downward).min(reach));
+            let nearest = (regions.pulls(ys, region))
+                .filter(|(_, _, pull)| (-up - ROUNDING..=down + ROUNDING).contains(pull))
+                .min_by_key(|&(_, link, pull)| (Reverse(link.priority), Ordered(pull.abs())));
+            if let Some((_, link, pull)) = nearest {
+                regions.shift(ys, region, pull);
+                is_pinned[regions.of[link.from]] = true;
+                is_pinned[regions.of[link.to]] = true;
+            }
+        }
+        if !is_pinned.contains(&true) {
+            break;
+        }
+    }
+}
+
+/// Packs the nodes that have ties but no links towards what they are tied to.
+pub(super) fn gather_tied_nodes(task: &PlacementTask, ys: &mut [f64]) {
+    let anchors = anchors(task);
+    let upward = (0..ys.len()).filter(|&node| anchors[node] < node);
+    let downward = (0..ys.len()).rev().filter(|&node| anchors[node] > node);
+    for node in upward.chain(downward) {
+        if let Some((other, distance)) = task.neighbour(node, anchors[node] > node) {
+            ys[node] = if other > node { ys[other] - distance } else { ys[other] + distance };
+        }
+    }
+}
+
+/// For each node, the node with links that is the fewest ties away; or else the first that ties lead to.
+fn anchors(task: &PlacementTask) -> Vec<usize> {
+    let count = task.nodes.len();
+    let partners =
+        Groups::new(count, task.ties.iter().flat_map(|tie| [(tie.from, tie.to), (tie.to, tie.from)]));
+    let (mut anchors, mut is_reached): (Vec<usize>, _) = ((0..count).collect(), task.linked_nodes());
+    let mut queue: VecDeque<usize> = (0..count).filter(|&node| is_reached[node]).collect();
+    let mut rest = 0..count;
+    while let Some(node) = queue.pop_front().or_else(|| rest.find(|&node| !is_reached[node])) {
+        is_reached[node] = true;
+        for &partner in &partners[node] {
+            if !std::mem::replace(&mut is_reached[partner], true) {
+                anchors[partner] = anchors[node];
+                queue.push_back(partner);
+            }
+        }
+    }
+    anchors
+}
