@@ -3,6 +3,7 @@
 mod edges;
 mod faithfulness;
 mod labels;
+mod manual;
 mod metrics;
 mod nets;
 mod nodes;

@@ -36,6 +36,13 @@ fn a_net_that_crosses_itself_has_no_crossing() {
 }
 
 #[test]
+fn returning_the_same_way_is_no_bend() {
+    let Pair { mut graph, output, .. } = pair();
+    graph.edge(output, output, &[(144, 120), (160, 120), (144, 120)]);
+    assert_eq!(metrics(&graph).bends, 0);
+}
+
+#[test]
 fn slanted_and_curved_edges_cross_too() {
     for (style, bends) in [(EdgeRouting::Polyline, 4), (EdgeRouting::Splines, 0)] {
         let Pair { mut graph, a, b, .. } = pair();

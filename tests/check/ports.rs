@@ -26,6 +26,15 @@ fn a_port_sits_at_its_offset_from_the_border() {
 }
 
 #[test]
+fn a_port_hangs_over_the_corner_only_if_its_node_allows_it() {
+    let (mut graph, node, port) = lone_port(PortConstraints::FixedSide);
+    graph[port].position = Some(at(40, 50));
+    assert_breaks(&graph, &[Rule::PortOffBorder]);
+    graph[node].options.size_options.ports_overhang = true;
+    assert_breaks(&graph, &[]);
+}
+
+#[test]
 fn a_side_counts_once_it_is_fixed() {
     let (mut graph, node, port) = lone_port(PortConstraints::Free);
     graph[port].options.side = Some(Side::West);

@@ -1,6 +1,7 @@
 //! Drawings that are huge or senseless. A quadratic step would take minutes on the huge ones.
 
-use layerproof::check::{Rule, check, metrics};
+use layerproof::check::{Rule, Violation, check, metrics};
+use layerproof::conformance::generator::{Family, Generator};
 use layerproof::graph::options::*;
 use layerproof::graph::*;
 
@@ -114,4 +115,31 @@ fn senseless_numbers_are_found_and_spoil_no_metric() {
             );
         }
     }
+}
+
+#[test]
+fn any_graph_drawn_at_random_is_judged_by_its_own_elements() {
+    fn property(seed: u64, rolls: Vec<u8>) -> bool {
+        let numbers = [0.0, 0.0005, 10.0, 20.0, 30.0, 45.0, 60.0, 100.0, -5.0, 1e12, 1e-300, f64::NAN];
+        let mut rolls = rolls.iter().chain(&[0]).cycle().map(|&roll| usize::from(roll));
+        let mut point =
+            || Point::new(numbers[rolls.next().unwrap() % 12], numbers[rolls.next().unwrap() % 8]);
+        let input = Generator::new(Family::Conflicting).generate(seed);
+        let mut drawing = input.clone();
+        input.nodes().skip(1).for_each(|(node, _)| drawing[node].position = Some(point()));
+        input.ports().for_each(|(port, _)| drawing[port].position = Some(point()));
+        input.labels().for_each(|(label, _)| drawing[label].position = Some(point()));
+        for ((edge, _), count) in input.edges().zip((0..8).cycle()) {
+            drawing[edge].sections =
+                (0..1 + count % 2).map(|_| Section::new((0..count).map(|_| point()).collect())).collect();
+            drawing[edge].junction_points.push(point());
+        }
+        let names_its_elements = |violation: &Violation| {
+            violation.elements.iter().all(|&element| violation.message.contains(&drawing.describe(element)))
+        };
+        check(&drawing, Some(&input)).iter().all(names_its_elements)
+            && metrics(&drawing).edge_length.is_finite()
+    }
+    let seeded = quickcheck::Gen::from_size_and_seed(200, 1);
+    quickcheck::QuickCheck::new().rng(seeded).tests(2000).quickcheck(property as fn(u64, Vec<u8>) -> bool);
 }

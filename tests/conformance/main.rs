@@ -1,4 +1,6 @@
 //! The generator and the shrinker.
 
+#[cfg(feature = "cli")]
+mod command;
 mod generator;
 mod shrinker;

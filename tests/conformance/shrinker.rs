@@ -82,6 +82,22 @@ fn no_candidate_has_a_label_larger_than_its_fixed_node() {
 }
 
 #[test]
+fn shrinking_ends_by_itself() {
+    let size_counts = |graph: &Graph| {
+        let sized = graph.nodes().filter(|(_, node)| node.options.size_constraints.minimum_size).count();
+        [sized, graph.ports().len(), graph.labels().len()]
+    };
+    for seed in 0..60 {
+        let (graph, mut calls) = (Generator::new(Family::Stress).nodes(5..=5).generate(seed), 0);
+        shrink(&graph, 5000, |candidate| {
+            calls += 1;
+            size_counts(candidate) == size_counts(&graph)
+        });
+        assert!(calls < 5000, "seed {seed}");
+    }
+}
+
+#[test]
 fn the_budget_is_kept_and_every_candidate_is_a_valid_file() {
     for family in [Family::Stress, Family::Conflicting] {
         for seed in 0..20 {

@@ -1,6 +1,6 @@
 //! Cubic Bézier curves, and the pieces that routes are made of.
 
-use super::{Segment, TOLERANCE, between, coincide, overlap, spot};
+use super::{Segment, between, coincide, contains, overlap, spot, touch};
 use crate::graph::{Point, Rect};
 
 /// How many chords stand for a curve where it is measured. Odd, since symmetric curves cross in
@@ -83,18 +83,16 @@ impl Piece {
     pub(crate) fn cuts(self, rect: Rect) -> bool {
         match self {
             Self::Straight(segment) => segment.cuts(rect),
-            Self::Curved(curve) => overlap(rect, rect.grown(-TOLERANCE)) && curve.cuts(rect, MOST_HALVINGS),
+            Self::Curved(curve) => curve.cuts(rect, MOST_HALVINGS),
         }
     }
 
     /// A point of the piece outside `rect`, if there is one.
     pub(crate) fn point_outside(self, rect: Rect) -> Option<Point> {
-        if super::contains(rect, self.bounds()) {
+        if contains(rect, self.bounds()) {
             return None;
         }
-        self.flattened()
-            .flat_map(|chord| [chord.start, chord.end])
-            .find(|&point| !super::touch(rect, spot(point)))
+        self.flattened().flat_map(|chord| [chord.start, chord.end]).find(|&point| !touch(rect, spot(point)))
     }
 
     /// Segments that follow the piece closely.

@@ -31,12 +31,8 @@ pub(super) fn closeness(scene: &Scene) -> f64 {
 
 /// Carstens Def. 3.3, between the middles of siblings.
 pub(super) fn balance(scene: &Scene) -> f64 {
-    let mut links: Vec<[NodeId; 2]> = Vec::new();
-    for edge in scene.drawn_edges().map(|(edge, _)| &scene.graph[edge]) {
-        for &source in &edge.sources {
-            links.extend(edge.targets.iter().filter_map(|&target| siblings(scene, source, target)));
-        }
-    }
+    let links: Vec<_> =
+        scene.links().filter_map(|[source, target]| siblings(scene, source, target)).collect();
     let reversed = links.iter().map(|&[source, target]| [target, source]).collect();
     imbalance(scene, links) + imbalance(scene, reversed)
 }

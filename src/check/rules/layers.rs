@@ -54,12 +54,7 @@ fn member(scene: &Scene, node: NodeId) -> Option<Member> {
 fn components(scene: &Scene) -> impl Iterator<Item = Component> {
     let graph = scene.graph;
     let links: Vec<[Member; 2]> = scene
-        .drawn_edges()
-        .flat_map(|(edge, _)| {
-            let (sources, targets) = (graph[edge].sources(), graph[edge].targets());
-            let from_first = targets.iter().map(|&target| [sources[0], target]);
-            from_first.chain(sources[1..].iter().map(|&source| [source, targets[0]]))
-        })
+        .links()
         .map(|ends| ends.map(|end| graph.node_at(end)))
         .filter(|&[a, b]| a != b && graph[a].parent == graph[b].parent)
         .filter_map(|[a, b]| Some([member(scene, a)?, member(scene, b)?]))

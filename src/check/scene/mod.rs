@@ -99,6 +99,16 @@ impl<'a> Scene<'a> {
         self.graph.edges.ids().filter_map(|edge| Some((edge, self.route(edge)?)))
     }
 
+    /// Pairs of a source and a target that tie all ends of each edge together: the first source with
+    /// every target, and every other source with the first target.
+    pub(super) fn links(&self) -> impl Iterator<Item = [End; 2]> {
+        self.drawn_edges().flat_map(|(edge, _)| {
+            let (sources, targets) = (self.graph[edge].sources(), self.graph[edge].targets());
+            let from_first = targets.iter().map(|&target| [sources[0], target]);
+            from_first.chain(sources[1..].iter().map(|&source| [source, targets[0]]))
+        })
+    }
+
     /// The port's options as the input states them, since an engine may write its own choices back.
     pub(super) fn port_options(&self, port: PortId) -> &'a PortOptions {
         &self.input.as_ref().and_then(|input| input.port(port)).unwrap_or(&self.graph[port]).options
@@ -107,11 +117,18 @@ impl<'a> Scene<'a> {
     /// The sides of its node that a port sits on: one as a rule, two at a corner, none off the border.
     pub(super) fn sides_of(&self, port: PortId) -> impl Iterator<Item = Side> + Clone + use<> {
         let offset = self.port_options(port).border_offset.unwrap_or(0.0);
-        let boxes = self.node(self.graph[port].node).zip(self.port(port));
-        Side::ALL
-            .iter()
-            .copied()
-            .filter(move |&side| boxes.is_some_and(|(node, port)| sits_on(node, side, port, offset)))
+        let node = self.graph[port].node;
+        let may_overhang = self.graph[node].options.size_options.ports_overhang;
+        let boxes = self.node(node).zip(self.port(port));
+        Side::ALL.iter().copied().filter(move |&side| {
+            boxes.is_some_and(|(node, port)| {
+                if may_overhang {
+                    equal(beyond(node, side, port), offset)
+                } else {
+                    sits_on(node, side, port, offset)
+                }
+            })
+        })
     }
 
     /// Where a label of `node` wants to be; `None` if it stays where it is.

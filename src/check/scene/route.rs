@@ -35,6 +35,7 @@ pub(in crate::check) struct Path {
 pub(in crate::check) struct Corner {
     pub(in crate::check) at: Point,
     pub(in crate::check) edge: EdgeId,
+    /// False at the start and the end, and where the path returns the way it came.
     pub(in crate::check) is_bend: bool,
 }
 
@@ -134,7 +135,11 @@ impl Routes {
                 continue;
             }
             self.pieces.push(Piece::Straight(Segment::new(start, at)));
-            self.corners.extend(next.map(|_| Corner { at, edge, is_bend: true }));
+            self.corners.extend(next.map(|&next| Corner {
+                at,
+                edge,
+                is_bend: !doubles_back(start, at, next),
+            }));
             start = at;
         }
     }
@@ -156,6 +161,10 @@ impl Routes {
             }
         }
     }
+}
+
+fn doubles_back(from: Point, at: Point, to: Point) -> bool {
+    Segment::new(from, at).runs_along(Segment::new(at, to))
 }
 
 /// The container's style. One that has none may follow the root's, or be drawn orthogonally.

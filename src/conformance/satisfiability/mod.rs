@@ -7,7 +7,7 @@ mod layers;
 mod room;
 
 pub(super) use layers::{constraints_agree, sibling_links};
-pub(super) use room::{Demand, loose_ends};
+pub(super) use room::{Demand, fixed_side, loose_ends};
 
 use crate::graph::options::PortConstraints;
 use crate::graph::{Graph, NodeId};
@@ -30,4 +30,25 @@ fn cramped_nodes(graph: &Graph) -> Vec<(NodeId, Demand)> {
     let loose_ends = loose_ends(graph);
     let demands = graph.nodes.ids().map(|node| (node, Demand::of(graph, node, loose_ends[node], 0.0)));
     demands.filter(|(node, demand)| !demand.is_met_by(&graph[*node])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::conformance::generator::{Family, Generator};
+
+    #[test]
+    fn only_the_conflicting_family_has_conflicts() {
+        for &family in Family::ALL {
+            for elk_only in [false, true] {
+                let generator = Generator::new(family).elk_only(elk_only);
+                let conflicting = (0..500).find(|&seed| count_conflicts(&generator.generate(seed)) > 0);
+                assert_eq!(
+                    conflicting.is_some(),
+                    family == Family::Conflicting,
+                    "{family}, seed {conflicting:?}"
+                );
+            }
+        }
+    }
 }

@@ -22,6 +22,28 @@ pub(in crate::conformance) fn loose_ends(graph: &Graph) -> Arena<NodeId, usize> 
     counts
 }
 
+/// The side that the port must be on, as stated or as its fixed position implies.
+pub(in crate::conformance) fn fixed_side(node: &Node, port: &Port) -> Option<Side> {
+    let implied = |Point { x, y }: Point| {
+        if x + port.size.width <= 0.0 {
+            Side::West
+        } else if x >= node.size.width {
+            Side::East
+        } else if y <= 0.0 {
+            Side::North
+        } else {
+            Side::South
+        }
+    };
+    match node.options.port_constraints {
+        PortConstraints::Free => None,
+        PortConstraints::FixedSide | PortConstraints::FixedOrder => port.options.side,
+        PortConstraints::FixedRatio | PortConstraints::FixedPos => {
+            port.options.side.or(port.position.map(implied))
+        }
+    }
+}
+
 /// What one side needs.
 #[derive(Clone, Copy, Default)]
 struct Row {
@@ -122,12 +144,17 @@ impl Demand {
             || (constraints.minimum_size && suffices(node.options.minimum_size))
     }
 
-    /// Raises the node's size, and its minimum if its size is computed, to what it needs.
+    /// Raises the node's size, or its minimum if its size is computed, to what it needs.
     pub(in crate::conformance) fn grant(&self, node: &mut Node) {
-        node.size = Size::new(node.size.width.max(self.size.width), node.size.height.max(self.size.height));
-        if !node.options.size_constraints.is_fixed() && !self.is_left_to_layout(node) {
+        let enough = Size::new(node.size.width.max(self.size.width), node.size.height.max(self.size.height));
+        let is_computed = !node.options.size_constraints.is_fixed();
+        if is_computed {
             node.options.size_constraints.minimum_size = true;
-            node.options.minimum_size = node.size;
+            node.options.minimum_size = enough;
+        }
+        // Fixed positions refer to the given size, even if that is replaced.
+        if !is_computed || node.options.port_constraints >= PortConstraints::FixedRatio {
+            node.size = enough;
         }
     }
 }
@@ -135,10 +162,7 @@ impl Demand {
 impl Row {
     fn of(graph: &Graph, node: NodeId, side: Side, loose_ends: usize, gap: f64, spacing: &Spacing) -> Self {
         let options = &graph[node].options;
-        let may_be_here = |port: &&Port| {
-            options.port_constraints == PortConstraints::Free
-                || port.options.side.is_none_or(|own| own == side)
-        };
+        let may_be_here = |port: &&Port| fixed_side(&graph[node], port).is_none_or(|own| own == side);
         let (along, position) = (Axis::along(side), options.port_label_placement.position);
         let label_gap =
             spacing.label_port_horizontal.max(spacing.label_port_vertical).max(spacing.edge_label);

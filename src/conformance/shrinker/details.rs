@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::Step;
 use crate::arena::{Arena, Id};
+use crate::conformance::satisfiability::fixed_side;
 use crate::graph::options::*;
-use crate::graph::{Graph, Label, Node, NodeId, Passthrough, Point, Port, Size};
+use crate::graph::{Graph, Label, Node, NodeId, Passthrough, Point, Port, PortId, Size};
 
 const PLAIN_NODE: Size = Size::new(30.0, 30.0);
 const PLAIN_PORT: Size = Size::new(5.0, 5.0);
@@ -108,33 +109,25 @@ fn loosen_ports(graph: &Graph, chosen: Range<usize>) -> Graph {
         let level = graph[id].options.port_constraints;
         copy[id].options.port_constraints = PortConstraints::ALL[(level as usize).saturating_sub(1)];
         if level == PortConstraints::FixedRatio {
-            spell_out_order(&mut copy, id);
+            spell_out_order(graph, id, &mut copy);
         }
     }
     copy
 }
 
-fn spell_out_order(graph: &mut Graph, node: NodeId) {
-    let size = graph[node].size;
-    let mut seats: Vec<_> =
-        graph[node].ports.iter().map(|&port| (port, clockwise_seat(&graph[port], size))).collect();
-    seats.sort_by(|(_, a), (_, b)| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    for ((port, (side, _)), index) in seats.into_iter().zip(0..) {
-        (graph[port].options.side, graph[port].options.index) = (Some(side), Some(index));
-    }
-}
-
-/// A port's side, and how far clockwise it is on that side.
-fn clockwise_seat(port: &Port, node: Size) -> (Side, f64) {
-    let Point { x, y } = port.position.unwrap_or_default();
-    let implied = match () {
-        () if x + port.size.width <= 0.0 => Side::West,
-        () if x >= node.width => Side::East,
-        () if y <= 0.0 => Side::North,
-        () => Side::South,
+/// Turns the positions that the ports of `node` had into sides and indices.
+fn spell_out_order(before: &Graph, node: NodeId, after: &mut Graph) {
+    let seat = |id: PortId| {
+        let side = fixed_side(&before[node], &before[id])?;
+        let Point { x, y } = before[id].position?;
+        let clockwise = [x, y, -x, -y][side as usize];
+        Some((id, side, clockwise))
     };
-    let side = port.options.side.unwrap_or(implied);
-    (side, [x, y, -x, -y][side as usize])
+    let mut seats: Vec<_> = before[node].ports.iter().copied().filter_map(seat).collect();
+    seats.sort_by(|a, b| a.1.cmp(&b.1).then(a.2.total_cmp(&b.2)));
+    for ((port, side, _), index) in seats.into_iter().zip(0..) {
+        (after[port].options.side, after[port].options.index) = (Some(side), Some(index));
+    }
 }
 
 fn has_fixed_positions(node: &Node) -> bool {

@@ -80,7 +80,9 @@ fn connect(draft: &mut Draft, mix: &Mix, source: NodeId, target: NodeId) {
     let edge = draft.add_edge(start, finish);
 
     if source == target {
-        let runs_inside = draft.uses(Feature::Hierarchy, 15);
+        // ELK runs a loop through its node from port to port only.
+        let may_run_inside = !draft.elk_only || matches!((start, finish), (End::Port(_), End::Port(_)));
+        let runs_inside = may_run_inside && draft.uses(Feature::Hierarchy, 15);
         draft.graph[edge].options.inside_self_loop = runs_inside;
         draft.graph[source].options.inside_self_loops |= runs_inside;
     } else if source != NodeId::ROOT && draft.dice.chance(mix.hyperedges) {

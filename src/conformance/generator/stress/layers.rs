@@ -34,14 +34,11 @@ fn partition(draft: &mut Draft, parent: NodeId) {
 }
 
 fn tie_to_ends(draft: &mut Draft) {
-    let mut neighbours = Arena::filled(draft.graph.nodes.len(), Vec::new());
+    let mut predecessors = Arena::filled(draft.graph.nodes.len(), Vec::new());
+    let mut successors = predecessors.clone();
     for [source, target] in sibling_links(&draft.graph) {
-        neighbours[source].push(target);
-        neighbours[target].push(source);
-    }
-    let (mut is_source, mut is_sink) = [(); 2].map(|()| Arena::filled(draft.graph.nodes.len(), true)).into();
-    for [source, target] in sibling_links(&draft.graph) {
-        (is_sink[source], is_source[target]) = (false, false);
+        successors[source].push(target);
+        predecessors[target].push(source);
     }
 
     for node in draft.graph.nodes.ids().skip(1) {
@@ -50,11 +47,13 @@ fn tie_to_ends(draft: &mut Draft) {
         let options = &draft.graph[node].options;
         let fits_partition =
             options.partition.is_none_or(|partition| partition == if is_early { 0 } else { LAST_PARTITION });
-        let fits_edges = neighbours[node]
+        let fits_edges = predecessors[node]
             .iter()
+            .chain(&successors[node])
             .all(|&other| constraints_agree(constraint, draft.graph[other].options.layer_constraint));
         // ELK refuses to turn edges around for a layer constraint.
-        let fits_elk = !draft.elk_only || if is_early { is_source[node] } else { is_sink[node] };
+        let fits_elk =
+            !draft.elk_only || if is_early { &predecessors[node] } else { &successors[node] }.is_empty();
         if fits_partition && fits_edges && fits_elk && !options.comment_box {
             draft.graph[node].options.layer_constraint = constraint;
         }

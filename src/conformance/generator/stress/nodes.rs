@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Draft, Feature, Mix};
 use crate::conformance::generator::draft::USUAL_PORT_GAP;
 use crate::graph::options::{PortConstraints, SizeConstraints, SizeOptions};
-use crate::graph::{End, NodeId, Point, Size};
+use crate::graph::{End, Graph, NodeId, Point, Size};
 
 pub(super) fn add(draft: &mut Draft, mix: &Mix, count: usize) {
     let common_level = draft.dice.chance(40).then(|| draft.dice.keyword());
@@ -72,6 +72,9 @@ fn choose_options(draft: &mut Draft, mix: &Mix, node: NodeId) {
 }
 
 pub(super) fn fit(draft: &mut Draft, mix: &Mix) {
+    if draft.elk_only && draft.has(Feature::NodeSizes) {
+        draft.graph.nodes.ids().skip(1).for_each(|node| ask_elk_for_room(&mut draft.graph, node));
+    }
     draft.fit_nodes(|draft, node| {
         let level = draft.graph[node].parent.unwrap_or(node);
         let roomy = draft.graph[level].layout_options().spacing.resolve().port_port.max(USUAL_PORT_GAP);
@@ -85,6 +88,17 @@ pub(super) fn fit(draft: &mut Draft, mix: &Mix) {
         if draft.dice.chance(mix.details) {
             leave_implicit(draft, node);
         }
+    }
+}
+
+/// ELK spaces ports for their labels, and keeps a compound node as large as its fixed ports need,
+/// only if the size constraints tell it to.
+fn ask_elk_for_room(graph: &mut Graph, id: NodeId) {
+    let has_port_labels = graph[id].ports.iter().any(|&port| !graph[port].labels.is_empty());
+    let node = &mut graph[id];
+    let has_content = !node.children.is_empty() || node.options.inside_self_loops;
+    if has_port_labels || (has_content && node.options.port_constraints >= PortConstraints::FixedRatio) {
+        node.options.size_constraints = SizeConstraints::ALL;
     }
 }
 
