@@ -1,12 +1,12 @@
 //! `layerproof convert`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use layerproof::format::Syntax;
 
-use super::shared::{Failure, Format, Input, Jobs, Reading, Status, Style, require_drawing, write_file};
+use super::shared::{Failure, Format, Input, Jobs, Reading, Status, Style, require_drawing};
 
-/// Turn ELK JSON into ELK Text and back, or a finished drawing into SVG, without laying it out
+/// Turn ELK JSON into ELK Text and back, or a finished drawing into SVG
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -39,11 +39,6 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         if format == Format::Svg {
             require_drawing(&graph)?;
         }
-        let result = args.style.render(&graph, format);
-        match &args.output {
-            Some(path) if path != Path::new("-") => write_file(path, &result)?,
-            _ => log.print(result),
-        }
-        Ok(())
+        log.deliver(args.output.as_deref(), args.style.render(&graph, format))
     })
 }

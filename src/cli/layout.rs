@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use layerproof::graph::Graph;
 use layerproof::{Layout, LayoutError};
 
-use super::shared::{Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style};
-use super::shared::{create_directory, write_file};
+use super::shared::{Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style, create_directory};
 
 /// Lay out graphs in ELK JSON or ELK Text
 #[derive(clap::Args)]
@@ -50,13 +49,8 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     args.jobs.run_on_inputs(&args.inputs, |input, log| {
         let mut graph = args.reading.graph_for_layout(input, log)?;
         lay_out(args, input, &mut graph, log)?;
-        let drawing = args.style.render(&graph, format);
-        match (&args.out_dir, &args.output) {
-            (Some(folder), _) => write_file(&input.namesake_in(folder, format), &drawing)?,
-            (_, Some(path)) if path != Path::new("-") => write_file(path, &drawing)?,
-            _ => log.print(drawing),
-        }
-        Ok(())
+        let in_folder = args.out_dir.as_ref().map(|folder| input.namesake_in(folder, format));
+        log.deliver(in_folder.as_deref().or(args.output.as_deref()), args.style.render(&graph, format))
     })
 }
 

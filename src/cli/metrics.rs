@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 
 use super::shared::{Failure, Input, Jobs, Reading, Status, require_drawing};
 
-/// Measure drawings from any implementation: crossings, bends, edge length, area and more
+/// Measure drawings from any implementation: crossings, bends, area and more
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

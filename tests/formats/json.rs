@@ -19,7 +19,8 @@ fn a_drawing_comes_back_as_it_was() {
             { "id": "b", "x": 70, "y": 12, "width": 30, "height": 30 }
         ],
         "edges": [{
-            "id": 7, "sources": ["p"], "targets": ["b", 1], "weight": 0.25, "container": "root",
+            "id": 7, "sources": ["p"], "targets": ["b", 1], "source": 1, "target": "b", "weight": 0.25,
+            "container": "root",
             "junctionPoints": [{ "x": 50, "y": 12 }],
             "sections": [{
                 "id": "7_s0", "incomingShape": "p", "outgoingShape": "b",

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
+use std::path::Path;
 use std::sync::{Mutex, PoisonError};
 
 use indicatif::ProgressBar;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
-use super::{Failure, Input, Message, Status, catch_fault, print, progress};
+use super::{Failure, Input, Message, Status, catch_fault, print, progress, write_file};
 
 /// What the work on one item has to say. It is printed once all earlier items are done.
 #[derive(Default)]
@@ -27,6 +28,15 @@ impl Log {
         } else {
             self.output.push_str(&text);
         }
+    }
+
+    /// Writes a result to the file that `-o` names, or else to standard output.
+    pub fn deliver(&mut self, output: Option<&Path>, text: String) -> Result<(), Failure> {
+        match output.filter(|&path| path != Path::new("-")) {
+            Some(path) => write_file(path, &text)?,
+            None => self.print(text),
+        }
+        Ok(())
     }
 
     /// Adds to standard error.

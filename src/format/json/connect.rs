@@ -9,6 +9,7 @@ use crate::format::Diagnostic;
 use crate::format::builder::{self, IdSpans, PendingEdge, Unconnected};
 use crate::format::diagnostic::{Span, quoted, suggest_id};
 use crate::format::hierarchy::shapes;
+use crate::format::string::push_string;
 use crate::graph::{Edge, End, Graph, NodeId};
 
 /// The field in which an edge names a node or port.
@@ -105,6 +106,9 @@ impl<'a> Shapes<'a> {
             }
         }
         edge.passthrough.primitive_edge = edge.sources.is_empty() && edge.targets.is_empty();
+        if !edge.passthrough.primitive_edge {
+            self.keep_primitive_fields(edge, ends);
+        }
         if edge.sources.is_empty() {
             edge.sources.push(self.primitive_end(ends, "source", Role::SourceNode, Role::SourcePort)?);
         }
@@ -112,6 +116,26 @@ impl<'a> Shapes<'a> {
             edge.targets.push(self.primitive_end(ends, "target", Role::TargetNode, Role::TargetPort)?);
         }
         Ok(())
+    }
+
+    /// Diagram editors keep a `source` and `target` of their own beside the lists, and expect them back.
+    fn keep_primitive_fields(&self, edge: &mut Edge, ends: &NamedEnds<'_>) {
+        for Reference { role, id, at } in &ends.references {
+            let key = match role {
+                Role::SourceNode => ",\"source\":",
+                Role::TargetNode => ",\"target\":",
+                Role::SourcePort => ",\"sourcePort\":",
+                Role::TargetPort => ",\"targetPort\":",
+                _ => continue,
+            };
+            let fields = &mut edge.passthrough.extras_mut().unknown_fields;
+            fields.push_str(key);
+            if self.text[at.clone()].starts_with(['"', '\'']) {
+                push_string(fields, id);
+            } else {
+                fields.push_str(id);
+            }
+        }
     }
 
     fn primitive_end(

@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
         match self.tokens.peek() {
             Token::End => complaint,
             _ => complaint
-                .with_help("the input is read as ELK Text, since it does not begin with `{` as JSON does"),
+                .with_help("this is read as ELK Text, with lines like `node a` and `edge a -> b`; JSON begins with `{`"),
         }
     }
 
