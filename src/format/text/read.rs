@@ -110,8 +110,9 @@ impl<'a> Reader<'a> {
         let complaint = self.tokens.expected(expected);
         match self.tokens.peek() {
             Token::End => complaint,
-            _ => complaint
-                .with_help("this is read as ELK Text, with lines like `node a` and `edge a -> b`; JSON begins with `{`"),
+            _ => complaint.with_help(
+                "this is read as ELK Text, with lines like `node a` and `edge a -> b`; JSON begins with `{`",
+            ),
         }
     }
 
