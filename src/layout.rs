@@ -1,6 +1,7 @@
 //! The entry point: lays a graph out, and verifies the result on request.
 
 use std::collections::HashSet;
+use std::fmt;
 
 use crate::arena::Id;
 use crate::check;
@@ -9,13 +10,20 @@ use crate::error::LayoutError;
 use crate::graph::{Element, Graph, NodeId, Owner, Point};
 use crate::layered::Wiring;
 use crate::pipeline::{Driver, Observer, Review};
-use crate::strategy::Strategy;
+use crate::strategy::{Phase, Strategy};
 use crate::validation;
 
 /// Lays out graphs. How a graph is drawn is up to its own [options](crate::graph::options).
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Layout {
     verify: bool,
+    exact_work: u64,
+}
+
+impl Default for Layout {
+    fn default() -> Self {
+        Self { verify: false, exact_work: Self::DEFAULT_EXACT_WORK }
+    }
 }
 
 /// What there is to say about a finished layout.
@@ -24,9 +32,30 @@ pub struct Layout {
 pub struct Report {
     /// Where the input's own constraints contradict each other. If there are none, the drawing is valid.
     pub conflicts: Vec<Conflict>,
+    /// Where an `EXACT` strategy had to stop early. If there are none, each one's answer is proven optimal.
+    pub notes: Vec<Note>,
+}
+
+/// Says that an `EXACT` strategy went on with a valid answer that may not be the best.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Note {
+    /// Whose strategy it is.
+    pub phase: Phase,
+    /// Which limit it met, and what is known about the optimum.
+    pub message: String,
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.message)
+    }
 }
 
 impl Layout {
+    /// The default for [`exact_work`](Self::exact_work): some seconds' worth.
+    pub const DEFAULT_EXACT_WORK: u64 = 200_000_000;
+
     /// Layout without verification.
     pub fn new() -> Self {
         Self::default()
@@ -36,6 +65,13 @@ impl Layout {
     #[must_use]
     pub fn verify(mut self, verify: bool) -> Self {
         self.verify = verify;
+        self
+    }
+
+    /// How many counted steps an `EXACT` strategy may spend on one task, such as ordering one component.
+    #[must_use]
+    pub fn exact_work(mut self, steps: u64) -> Self {
+        self.exact_work = steps;
         self
     }
 
@@ -70,13 +106,23 @@ impl Layout {
         let mut wiring = Wiring::new(graph);
         let mut observers: Vec<&mut dyn Observer> = Vec::new();
         observers.extend(observer.map(|observer| observer as &mut dyn Observer));
-        let review = Review { exact: None, custom: strategy.map(|strategy| strategy as &mut dyn Strategy) };
+        #[cfg(feature = "oracles")]
+        let mut oracles = crate::optimality::Exact::strategy(self.exact_work);
+        #[cfg(feature = "oracles")]
+        let exact = Some(&mut oracles as &mut dyn Strategy);
+        #[cfg(not(feature = "oracles"))]
+        let exact = None;
+        let review = Review { exact, custom: strategy.map(|strategy| strategy as &mut dyn Strategy) };
         let conflicts = Driver::new(&wiring, review, &mut observers).lay_out(graph, &mut wiring)?;
         place_the_rest(graph, &wiring);
         if let Some(input) = input {
             check_drawing(graph, &input, &wiring, &conflicts)?;
         }
-        Ok(Report { conflicts })
+        #[cfg(feature = "oracles")]
+        let notes = oracles.0.notes;
+        #[cfg(not(feature = "oracles"))]
+        let notes = Vec::new();
+        Ok(Report { conflicts, notes })
     }
 }
 

@@ -4,6 +4,8 @@ pub mod check;
 pub mod conformance;
 pub mod format;
 pub mod graph;
+#[cfg(feature = "oracles")]
+pub mod optimality;
 pub mod strategy;
 
 mod arena;
@@ -22,4 +24,4 @@ mod validation;
 pub use conflict::{Conflict, ConflictKind};
 pub use error::LayoutError;
 pub use invariants::Invariant;
-pub use layout::{Layout, Report};
+pub use layout::{Layout, Note, Report};

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use layerproof::graph::Graph;
-use layerproof::{Layout, LayoutError};
+use layerproof::{Layout, LayoutError, Report};
 
 use super::shared::{Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style, create_directory};
 
@@ -36,6 +36,10 @@ pub struct Args {
     #[arg(long)]
     verify: bool,
 
+    /// How many counted steps an EXACT strategy may spend on one task
+    #[arg(long, value_name = "STEPS", default_value_t = Layout::DEFAULT_EXACT_WORK)]
+    exact_work: u64,
+
     #[command(flatten)]
     reading: Reading,
 
@@ -55,17 +59,24 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 }
 
 fn lay_out(args: &Args, input: &Input, graph: &mut Graph, log: &mut Log) -> Result<(), Failure> {
-    let report = Layout::new().verify(args.verify).run(graph).map_err(|error| failure_of(&error))?;
-    for conflict in &report.conflicts {
-        let message = Message::error(conflict.to_string()).in_file(input);
-        if args.verify || args.reading.strict {
-            log.raise(Status::Violations);
-            log.say(message);
-        } else {
-            log.say(message.softened());
-        }
-    }
+    let layout = Layout::new().verify(args.verify).exact_work(args.exact_work);
+    let report = layout.run(graph).map_err(|error| failure_of(&error))?;
+    tell(&report, input, args.verify, args.reading.strict, log);
     Ok(())
+}
+
+/// Logs a layout's conflicts and notes as warnings, or as errors where the arguments ask for that.
+pub fn tell(report: &Report, input: &Input, verify: bool, strict: bool, log: &mut Log) {
+    let conflicts =
+        report.conflicts.iter().map(|conflict| (Message::error(conflict.to_string()), verify || strict));
+    let help = "the drawing is valid; `layout --exact-work STEPS` sets the work limit";
+    let notes = report.notes.iter().map(|note| (Message::error(note.to_string()).with_help(help), strict));
+    for (message, is_error) in conflicts.chain(notes) {
+        if is_error {
+            log.raise(Status::Violations);
+        }
+        log.say(if is_error { message } else { message.softened() }.in_file(input));
+    }
 }
 
 /// How the command ends when a layout fails.
@@ -98,7 +109,7 @@ fn prepare_destination(args: &Args, format: Format) -> Result<(), Failure> {
     }
 }
 
-fn check_stems_differ(inputs: &[Input], folder: &Path, format: Format) -> Result<(), Failure> {
+pub fn check_stems_differ(inputs: &[Input], folder: &Path, format: Format) -> Result<(), Failure> {
     let mut by_stem = BTreeMap::new();
     for input in inputs {
         if let Some(other) = by_stem.insert(input.stem(), input) {

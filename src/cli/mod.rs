@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod convert;
+mod gap;
 mod generate;
 mod layout;
 mod metrics;
@@ -32,6 +33,7 @@ enum Command {
     Layout(layout::Args),
     Check(check::Args),
     Metrics(metrics::Args),
+    Gap(gap::Args),
     Generate(generate::Args),
     Convert(convert::Args),
     Options(options::Args),
@@ -45,6 +47,7 @@ pub fn run() -> Status {
         Command::Layout(args) => layout::run(args),
         Command::Check(args) => check::run(args),
         Command::Metrics(args) => metrics::run(args),
+        Command::Gap(args) => gap::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Options(args) => options::run(args),

@@ -16,6 +16,8 @@ pub(crate) use driver::Driver;
 pub(crate) use needs::Needs;
 pub(crate) use processor::{Processor, Slot, Work};
 pub(crate) use review::Review;
+#[cfg(feature = "oracles")]
+pub(crate) use review::Task;
 
 pub(crate) use crate::error::LayoutError as Fault;
 use crate::layered::{LGraph, Level};

@@ -14,7 +14,7 @@ use crate::strategy::{
 /// Those who have a say after the built-in strategies, in this order.
 #[derive(Default)]
 pub(crate) struct Review<'a> {
-    /// Asked only where an option says `EXACT`.
+    /// Asked only where an option says `EXACT`; `None` in a build without solvers.
     pub(crate) exact: Option<&'a mut dyn Strategy>,
     pub(crate) custom: Option<&'a mut dyn Strategy>,
 }
@@ -28,6 +28,14 @@ impl Review<'_> {
         mut answer: T::Answer,
     ) -> Result<T::Answer, Fault> {
         let failed = |message: String| Fault::Strategy { phase: T::PHASE, message };
+        if self.exact.is_none() && T::is_exact(level.options) {
+            let message = format!(
+                "{} asks for EXACT {}, which needs the `oracles` feature; enable it, or choose another strategy",
+                level.input.describe(level.parent),
+                T::PHASE
+            );
+            return Err(Fault::Input { element: level.parent.into(), message });
+        }
         let exact = self.exact.as_mut().filter(|_| T::is_exact(level.options));
         for strategy in exact.into_iter().chain(&mut self.custom) {
             task.offer(*strategy, &mut answer).map_err(|error| failed(error.to_string()))?;

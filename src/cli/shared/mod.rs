@@ -8,9 +8,11 @@ mod input;
 mod message;
 mod output;
 mod progress;
+mod table;
 
 pub use batch::{Jobs, Log};
 pub use failure::{Failure, Status, catch_fault};
 pub use input::{Input, Reading, require_drawing};
 pub use message::Message;
 pub use output::{Format, Style, create_directory, print, write_file};
+pub use table::{Table, figure};

@@ -1,0 +1,127 @@
+//! `layerproof gap`.
+
+mod comparison;
+mod rows;
+mod summary;
+
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use layerproof::optimality::{Gap, Solver};
+use layerproof::strategy::Phase;
+
+use super::layout::{check_stems_differ, failure_of, tell};
+use super::shared::{Failure, Format, Input, Jobs, Reading, Status, create_directory, print, write_file};
+pub use summary::summary;
+
+/// Compare each phase's heuristic with the proven optimum
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  layerproof gap graph.json --svg gap.svg
+  layerproof gap models/*.json --phase ordering --time-limit 10 --summary
+  layerproof gap graph.json --set nodePlacement.strategy=LINEAR_SEGMENTS --json")]
+pub struct Args {
+    /// The graphs; `-` is standard input
+    #[arg(value_name = "INPUT", default_value = "-")]
+    inputs: Vec<Input>,
+
+    /// Measure only this phase; may be repeated
+    #[arg(long = "phase", value_name = "PHASE", value_delimiter = ',', value_parser = phase_parser())]
+    phases: Vec<Phase>,
+
+    /// How long the oracle may search for each row
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = parse_seconds, allow_negative_numbers = true)]
+    time_limit: Duration,
+
+    /// The engine that solves the models; `highs` needs a build with that feature
+    #[arg(long, value_name = "NAME", default_value = "microlp", value_parser = parse_solver)]
+    solver: Solver,
+
+    /// Print one JSON object for each row
+    #[arg(long)]
+    json: bool,
+
+    /// Print only the summary over all files, as a Markdown table
+    #[arg(long, conflicts_with = "json")]
+    summary: bool,
+
+    /// Draw heuristic and optimum side by side, for each objective in which they differ
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+
+    /// Draw such a picture for each input, under its stem
+    #[arg(long, value_name = "DIR", conflicts_with = "svg")]
+    out_dir: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    jobs: Jobs,
+}
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    prepare_pictures(args)?;
+    let phases = if args.phases.is_empty() { Phase::ALL } else { &args.phases };
+    let gap = Gap::new().phases(phases.iter().copied()).time_limit(args.time_limit).solver(args.solver);
+    let measured = Mutex::new(Vec::new());
+    let status = args.jobs.run_on_inputs(&args.inputs, |file, log| {
+        let graph = args.reading.graph_for_layout(file, log)?;
+        let report = gap.measure(&graph).map_err(|error| failure_of(&error))?;
+        tell(report.layout_report(), file, false, args.reading.strict, log);
+        if args.json {
+            log.print(rows::as_json(file, report.rows()));
+        } else if !args.summary {
+            log.print(rows::as_table(file, report.rows()));
+        }
+        measured.lock().unwrap_or_else(PoisonError::into_inner).push(report.rows().to_vec());
+        let in_folder = args.out_dir.as_ref().map(|folder| file.namesake_in(folder, Format::Svg));
+        match args.svg.clone().or(in_folder) {
+            Some(path) => {
+                write_file(&path, &comparison::side_by_side(&report).map_err(|error| failure_of(&error))?)
+            }
+            None => Ok(()),
+        }
+    })?;
+
+    let measured = measured.into_inner().unwrap_or_else(PoisonError::into_inner);
+    if args.summary && !measured.is_empty() {
+        print(&summary(&measured).to_markdown())?;
+    } else if !args.json && measured.len() > 1 {
+        print(&format!("\nSummary of {} files\n{}", measured.len(), summary(&measured).to_text()))?;
+    }
+    Ok(status)
+}
+
+fn prepare_pictures(args: &Args) -> Result<(), Failure> {
+    if args.svg.is_some() && args.inputs.len() > 1 {
+        return Err(Failure::usage("--svg shows one graph, but there are several", "use --out-dir instead"));
+    }
+    let Some(folder) = &args.out_dir else { return Ok(()) };
+    check_stems_differ(&args.inputs, folder, Format::Svg)?;
+    create_directory(folder)
+}
+
+fn phase_parser() -> impl TypedValueParser<Value = Phase> {
+    PossibleValuesParser::new(Phase::ALL.iter().map(|phase| phase.name()))
+        .try_map(|name| Phase::ALL.iter().copied().find(|phase| phase.name() == name).ok_or("no such phase"))
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("use a number of seconds that is 0 or more, such as 2 or 0.5")
+}
+
+fn parse_solver(name: &str) -> Result<Solver, &'static str> {
+    match name {
+        "microlp" => Ok(Solver::Microlp),
+        #[cfg(feature = "highs")]
+        "highs" => Ok(Solver::Highs),
+        #[cfg(not(feature = "highs"))]
+        "highs" => Err("this build lacks HiGHS; install layerproof with `--features highs`"),
+        _ => Err("use microlp or highs"),
+    }
+}

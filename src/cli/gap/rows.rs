@@ -1,0 +1,51 @@
+//! The rows of one file, for people and for programs.
+
+use layerproof::optimality::{Row, Status};
+use serde_json::{Value, json};
+
+use crate::cli::shared::{Input, Table, figure};
+
+pub fn as_table(file: &Input, rows: &[Row]) -> String {
+    let mut table = Table::new(
+        ["phase", "objective", "strategy", "status"],
+        ["heuristic", "best", "lower bound", "gap", "seconds"],
+    );
+    for row in rows {
+        let words =
+            [row.objective.phase().name(), row.objective.name(), &row.strategy, status_name(row.status)];
+        let figures = [row.heuristic, row.best, row.lower_bound, row.gap()].map(figure);
+        let seconds = format!("{:.2}", row.time.as_secs_f64());
+        table.add(words.map(str::to_owned).into_iter().chain(figures).chain([seconds]));
+    }
+    format!("{file}\n{}", table.to_text())
+}
+
+pub fn as_json(file: &Input, rows: &[Row]) -> String {
+    let object = |row: &Row| {
+        json!({
+            "file": file.to_string(),
+            "phase": row.objective.phase().name(),
+            "objective": row.objective.name(),
+            "strategy": row.strategy,
+            "heuristic": number(row.heuristic),
+            "best": number(row.best),
+            "lower_bound": number(row.lower_bound),
+            "status": status_name(row.status),
+            "seconds": row.time.as_micros() as f64 / 1e6,
+        })
+    };
+    rows.iter().map(|row| format!("{}\n", object(row))).collect()
+}
+
+/// Counts are written without a fraction.
+fn number(value: f64) -> Value {
+    if value == (value as u64) as f64 { (value as u64).into() } else { value.into() }
+}
+
+fn status_name(status: Status) -> &'static str {
+    match status {
+        Status::Optimal => "optimal",
+        Status::Bounded => "bounded",
+        Status::TooLarge => "too_large",
+    }
+}

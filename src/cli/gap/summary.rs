@@ -1,0 +1,51 @@
+//! One line for each objective, over many files.
+
+use layerproof::optimality::{Objective, Row, Status};
+
+use crate::cli::shared::{Table, figure};
+
+/// Takes the rows of each file.
+pub fn summary(files: &[Vec<Row>]) -> Table {
+    let mut table = Table::new(
+        ["phase", "objective", "strategy"],
+        [
+            "proven",
+            "heuristic optimal",
+            "heuristic",
+            "best",
+            "lower bound",
+            "excess",
+            "mean gap",
+            "worst gap",
+        ],
+    );
+    for &objective in Objective::ALL {
+        let rows: Vec<&Row> = files.iter().flatten().filter(|row| row.objective == objective).collect();
+        if !rows.is_empty() {
+            table.add(line(objective, &rows));
+        }
+    }
+    table
+}
+
+fn line(objective: Objective, rows: &[&Row]) -> [String; 11] {
+    let mut strategies: Vec<&str> = rows.iter().flat_map(|row| row.strategy.split('+')).collect();
+    strategies.sort_unstable();
+    strategies.dedup();
+    let proven = rows.iter().filter(|row| row.status == Status::Optimal);
+    let total = |value: fn(&Row) -> f64| rows.iter().map(|row| value(row)).sum::<f64>();
+    let (best, gap) = (total(|row| row.best), total(Row::gap));
+    [
+        objective.phase().to_string(),
+        objective.to_string(),
+        strategies.join("+"),
+        format!("{}/{}", proven.clone().count(), rows.len()),
+        proven.filter(|row| row.gap() == 0.0).count().to_string(),
+        figure(total(|row| row.heuristic)),
+        figure(best),
+        figure(total(|row| row.lower_bound)),
+        if best > 0.0 { format!("{:.1}%", 100.0 * gap / best) } else { "-".into() },
+        figure(gap / rows.len() as f64),
+        figure(rows.iter().map(|row| row.gap()).fold(0.0, f64::max)),
+    ]
+}

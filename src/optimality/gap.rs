@@ -1,0 +1,145 @@
+//! Lays a graph out, and then lets the oracles try to do better, one objective at a time.
+
+use std::time::{Duration, Instant};
+
+use layerproof_oracles::{Error, Limit, Settings, Solver, Status};
+
+use super::problems::EveryPhase;
+use super::transcript::{Case, Recorder};
+use super::{GapReport, Objective, Row};
+use crate::graph::options::{Keyword, LayoutOptions};
+use crate::graph::{Graph, NodeId};
+use crate::strategy::{Phase, Strategy};
+use crate::{Layout, LayoutError};
+
+/// Measures the gap between the strategies that a graph's options select and the optimum.
+#[derive(Clone, Debug)]
+pub struct Gap {
+    phases: Vec<Phase>,
+    settings: Settings,
+}
+
+impl Default for Gap {
+    fn default() -> Self {
+        Self { phases: Phase::ALL.to_vec(), settings: Settings::new(Limit::Time(Self::DEFAULT_TIME_LIMIT)) }
+    }
+}
+
+impl Gap {
+    /// The time for each row, unless another limit is set.
+    pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(2);
+
+    /// All phases, with the default solver and time limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Measures only these phases.
+    #[must_use]
+    pub fn phases(mut self, phases: impl IntoIterator<Item = Phase>) -> Self {
+        self.phases = phases.into_iter().collect();
+        self
+    }
+
+    /// Limits the time for each row. The row's tasks share it.
+    #[must_use]
+    pub fn time_limit(mut self, time: Duration) -> Self {
+        self.settings.limit = Limit::Time(time);
+        self
+    }
+
+    /// Limits the counted steps for each task instead, which gives the same figures on every run.
+    /// 100 million steps take a few seconds. Only the default solver can count them.
+    #[must_use]
+    pub fn work_limit(mut self, steps: u64) -> Self {
+        self.settings.limit = Limit::Work(steps);
+        self
+    }
+
+    /// Solves with another engine.
+    #[must_use]
+    pub fn solver(mut self, solver: Solver) -> Self {
+        self.settings.solver = solver;
+        self
+    }
+
+    /// Lays out a copy of `graph`, and returns a row for each objective of the chosen phases.
+    ///
+    /// # Errors
+    ///
+    /// If the layout fails, if an oracle finds an answer infeasible, or if a solver fails.
+    pub fn measure(&self, graph: &Graph) -> Result<GapReport, LayoutError> {
+        self.run(graph, None)
+    }
+
+    /// Like [`measure`](Self::measure), but `strategy` has the last word in every phase, and the layout
+    /// is verified.
+    ///
+    /// # Errors
+    ///
+    /// As for [`measure`](Self::measure) and [`Layout::run_with`].
+    pub fn measure_with(&self, graph: &Graph, strategy: &mut dyn Strategy) -> Result<GapReport, LayoutError> {
+        self.run(graph, Some(strategy))
+    }
+
+    fn run(&self, graph: &Graph, custom: Option<&mut dyn Strategy>) -> Result<GapReport, LayoutError> {
+        let layout = Layout::new().verify(custom.is_some());
+        let custom = custom.map(|custom| custom as &mut dyn Strategy);
+        let mut recorder = EveryPhase(Recorder { custom, cases: Vec::new(), overruled: Vec::new() });
+        let mut drawing = graph.clone();
+        let report = layout.run_observed(&mut drawing, Some(&mut recorder), None)?;
+        let Recorder { mut cases, overruled, .. } = recorder.0;
+
+        let mut rows = Vec::new();
+        for &objective in Objective::ALL.iter().filter(|objective| self.phases.contains(&objective.phase())) {
+            let phase = objective.phase();
+            let strategy =
+                if overruled.contains(&phase) { "CUSTOM".into() } else { strategies(graph, phase) };
+            let mut cases: Vec<_> = cases.iter_mut().filter(|case| case.objective == objective).collect();
+            let start = Instant::now();
+            (self.solve(&mut cases, start))
+                .map_err(|error| LayoutError::Strategy { phase, message: error.to_string() })?;
+            rows.push(Row::sum(objective, strategy, &cases, start.elapsed()));
+        }
+        Ok(GapReport { rows, input: graph.clone(), drawing, layout: report, cases, settings: self.settings })
+    }
+
+    /// Each task gets an equal share of the time that is left. The small ones come first and pass on what
+    /// they do not need, and a second round gives any rest to those still without a proof.
+    fn solve(&self, cases: &mut Vec<&mut Case>, start: Instant) -> Result<(), Error> {
+        cases.iter_mut().try_for_each(|case| case.score())?;
+        let Limit::Time(time) = self.settings.limit else {
+            return cases.iter_mut().try_for_each(|case| case.search(self.settings));
+        };
+        cases.sort_by_key(|case| case.size);
+        let time_left = || time.saturating_sub(start.elapsed());
+        for _ in 0..2 {
+            let mut open: Vec<_> = cases.iter_mut().filter(|case| case.status == Status::Bounded).collect();
+            for (waiting, case) in (1..=open.len()).rev().zip(&mut open) {
+                let share = time_left() / u32::try_from(waiting).unwrap_or(u32::MAX);
+                case.search(Settings::new(Limit::Time(share)).with_solver(self.settings.solver))?;
+            }
+            if time_left().is_zero() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The option values that the graph's levels have for a phase.
+fn strategies(graph: &Graph, phase: Phase) -> String {
+    let name = |options: &LayoutOptions| match phase {
+        Phase::Cycles => options.cycle_breaking.name(),
+        Phase::Layering => options.layering.name(),
+        Phase::Ordering => options.crossing_minimization.name(),
+        Phase::Placement => options.node_placement.name(),
+        Phase::Routing => options.slot_assignment.name(),
+        Phase::Labels => options.side_selection.name(),
+    };
+    let levels = graph.nodes().filter(|(id, node)| *id == NodeId::ROOT || !node.children().is_empty());
+    let mut names: Vec<_> = levels.map(|(_, node)| name(node.layout_options())).collect();
+    names.sort_unstable();
+    names.dedup();
+    names.join("+")
+}

@@ -1,0 +1,52 @@
+//! The choice of label sides as side-aware edge label placement.
+
+use layerproof_oracles::labels::{Choice, Problem, Side};
+use layerproof_oracles::{Error, Settings};
+
+use super::{Objective, Solvable, Solved};
+use crate::strategy::{LabelSide, LabelTask};
+
+pub(crate) fn problem(task: &LabelTask) -> Problem {
+    let choice = |(label, side)| Choice { label, side: stated(side) };
+    Problem::new(
+        task.label_count,
+        task.ambiguous.iter().copied().map(choice).collect(),
+        task.clashes.iter().map(|pair| pair.map(choice)).collect(),
+    )
+}
+
+fn stated(side: LabelSide) -> Side {
+    match side {
+        LabelSide::Up => Side::Up,
+        LabelSide::Down => Side::Down,
+    }
+}
+
+fn solution(sides: &[LabelSide]) -> Vec<Side> {
+    sides.iter().copied().map(stated).collect()
+}
+
+fn answer(sides: Vec<Side>) -> Vec<LabelSide> {
+    sides.into_iter().map(|side| if side == Side::Up { LabelSide::Up } else { LabelSide::Down }).collect()
+}
+
+impl Solvable for LabelTask {
+    const OBJECTIVES: &'static [Objective] = &[Objective::SpoiltLabels];
+
+    fn size(&self) -> usize {
+        self.clashes.len()
+    }
+
+    fn score(&self, _: Objective, sides: &Vec<LabelSide>) -> Result<f64, Error> {
+        Ok(problem(self).score(&solution(sides))? as f64)
+    }
+
+    fn solve(
+        &self,
+        _: Objective,
+        start: &Vec<LabelSide>,
+        settings: Settings,
+    ) -> Result<Solved<Vec<LabelSide>>, Error> {
+        Ok(Solved::counted(problem(self).solve(Some(&solution(start)), settings)?, answer))
+    }
+}

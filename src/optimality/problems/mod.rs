@@ -1,0 +1,98 @@
+//! States each task as its oracle's problem, and translates the answers both ways.
+//!
+//! Nodes, pins, segments and labels keep their numbers, and nothing here counts anything.
+
+pub(crate) mod cycles;
+pub(crate) mod labels;
+pub(crate) mod layering;
+pub(crate) mod ordering;
+pub(crate) mod placement;
+pub(crate) mod routing;
+
+use layerproof_oracles::{Error, Outcome, Settings, Status};
+
+use super::Objective;
+use crate::pipeline::Task;
+use crate::strategy::{
+    CycleTask, LabelSide, LabelTask, LayeringTask, Order, OrderingTask, PlacementTask, SlotTask, SplitTask,
+    Strategy, StrategyResult,
+};
+
+/// A task that has an oracle. Only a task with several objectives looks at the one it is given.
+pub(crate) trait Solvable:
+    Task<Answer: Clone + PartialEq + Send> + Clone + PartialEq + Send + 'static
+{
+    /// What judges its answers. The `EXACT` strategy minimises the first.
+    const OBJECTIVES: &'static [Objective];
+
+    /// Rises with the effort of solving it.
+    fn size(&self) -> usize;
+
+    /// The oracle's verdict on a well-formed answer.
+    fn score(&self, objective: Objective, answer: &Self::Answer) -> Result<f64, Error>;
+
+    /// The best answer within the limit, which is no worse than `start`.
+    fn solve(
+        &self,
+        objective: Objective,
+        start: &Self::Answer,
+        settings: Settings,
+    ) -> Result<Solved<Self::Answer>, Error>;
+
+    /// An answer that scores no worse and draws better. `None` if the limit does not suffice for that.
+    fn tidy(&self, _: Objective, answer: &Self::Answer, _: Settings) -> Result<Option<Self::Answer>, Error> {
+        Ok(Some(answer.clone()))
+    }
+}
+
+/// An oracle's outcome in the terms of the task.
+pub(crate) struct Solved<A> {
+    pub(crate) answer: A,
+    pub(crate) value: f64,
+    pub(crate) lower_bound: f64,
+    pub(crate) status: Status,
+}
+
+impl<A> Solved<A> {
+    fn counted<S>(outcome: Outcome<S>, answer: impl FnOnce(S) -> A) -> Self {
+        let Outcome { solution, objective, lower_bound, status, .. } = outcome;
+        Self { answer: answer(solution), value: objective as f64, lower_bound: lower_bound as f64, status }
+    }
+}
+
+/// A [`Strategy`] that treats all tasks alike, once it is wrapped in [`EveryPhase`].
+pub(crate) trait Reviewer {
+    fn review<T: Solvable>(&mut self, task: &T, answer: &mut T::Answer) -> StrategyResult;
+}
+
+pub(crate) struct EveryPhase<R>(pub(crate) R);
+
+impl<R: Reviewer> Strategy for EveryPhase<R> {
+    fn break_cycles(&mut self, task: &CycleTask, reversed: &mut Vec<bool>) -> StrategyResult {
+        self.0.review(task, reversed)
+    }
+
+    fn assign_layers(&mut self, task: &LayeringTask, layers: &mut Vec<usize>) -> StrategyResult {
+        self.0.review(task, layers)
+    }
+
+    fn order_layers(&mut self, task: &OrderingTask, order: &mut Order) -> StrategyResult {
+        self.0.review(task, order)
+    }
+
+    fn place_nodes(&mut self, task: &PlacementTask, ys: &mut Vec<f64>) -> StrategyResult {
+        self.0.review(task, ys)
+    }
+
+    fn split_segments(&mut self, task: &SplitTask, split: &mut Vec<bool>) -> StrategyResult {
+        self.0.review(task, split)
+    }
+
+    fn order_segments(&mut self, task: &SlotTask, order: &mut Vec<usize>) -> StrategyResult {
+        self.0.review(task, order)
+    }
+
+    fn select_label_sides(&mut self, task: &LabelTask, sides: &mut Vec<LabelSide>) -> StrategyResult {
+        self.0.review(task, sides)
+    }
+}

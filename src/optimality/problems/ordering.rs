@@ -1,0 +1,106 @@
+//! Crossing minimisation as a linear ordering problem.
+//!
+//! The oracle knows nothing of roles. They become precedences, layout units, and a *between* term for
+//! every node that a stub could cross.
+
+use std::ops::Range;
+
+use layerproof_oracles::ordering::{Between, Node, PinList, Problem, Solution};
+use layerproof_oracles::{Error, Settings};
+
+use super::{Objective, Solvable, Solved};
+use crate::collections::Groups;
+use crate::strategy::{Attachment, Order, OrderingTask, Pins, Role};
+
+pub(crate) fn problem(task: &OrderingTask) -> Problem {
+    let list = |pins: &Pins| PinList { pins: pins.range.clone().collect(), free: pins.free };
+    let nodes = task.nodes.iter().map(|node| Node { west: list(&node.pins[0]), east: list(&node.pins[1]) });
+    let layers = task.layers.iter().map(|layer| layer.clone().collect());
+    let mut problem = Problem::new(nodes.collect(), layers.collect(), bundles(task));
+
+    let attached = Groups::new(task.nodes.len(), task.attachments.iter().map(|each| (each.host, each)));
+    for layer in &task.layers {
+        let passing: Vec<usize> =
+            layer.clone().filter(|&node| task.nodes[node].role == Role::Passing).collect();
+        for node in layer.clone() {
+            add_precedences(task, node, layer, &mut problem.precedences);
+            if matches!(task.nodes[node].role, Role::Solid | Role::Top | Role::Bottom) {
+                problem.units.push(attached[node].iter().map(|each| each.node).chain([node]).collect());
+                add_stub_crossings(&attached[node], &passing, &mut problem.betweens);
+            }
+        }
+    }
+    problem
+}
+
+fn bundles(task: &OrderingTask) -> Vec<Vec<usize>> {
+    let mut pins: Vec<usize> = (0..task.pins.len()).collect();
+    pins.sort_by_key(|&pin| task.pins[pin].bundle);
+    pins.chunk_by(|&a, &b| task.pins[a].bundle == task.pins[b].bundle).map(<[usize]>::to_vec).collect()
+}
+
+fn add_precedences(task: &OrderingTask, node: usize, layer: &Range<usize>, pairs: &mut Vec<(usize, usize)>) {
+    let role = task.nodes[node].role;
+    let others = layer.clone().filter(|&other| task.nodes[other].role != role);
+    pairs.extend(task.nodes[node].successor.map(|successor| (node, successor)));
+    match role {
+        Role::Passing | Role::Solid => {}
+        Role::Top => pairs.extend(others.map(|other| (node, other))),
+        Role::Bottom => pairs.extend(others.map(|other| (other, node))),
+        Role::Attached(index) => {
+            let Attachment { host, above, .. } = task.attachments[index];
+            pairs.push(if above { (node, host) } else { (host, node) });
+        }
+    }
+}
+
+/// The terms for the attachments of one host.
+fn add_stub_crossings(attached: &[&Attachment], passing: &[usize], terms: &mut Vec<Between>) {
+    for outer in attached {
+        let beside = attached.iter().filter(|inner| inner.above == outer.above && inner.node != outer.node);
+        let crossed = (passing.iter().map(|&node| (node, outer.stubs.len())))
+            .chain(beside.map(|inner| (inner.node, outer.crossings_with(inner))));
+        terms.extend(crossed.filter(|&(_, crossings)| crossings > 0).map(|(middle, crossings)| Between {
+            outer: outer.node,
+            middle,
+            owner: outer.host,
+            weight: crossings as u64,
+        }));
+    }
+}
+
+fn solution(task: &OrderingTask, order: &Order) -> Solution {
+    let layers = task.layers.iter().map(|layer| order.nodes[layer.clone()].to_vec());
+    let [west, east] = [0, 1].map(|side| {
+        task.nodes.iter().map(|node| order.pins[node.pins[side].range.clone()].to_vec()).collect()
+    });
+    Solution::new(layers.collect(), west, east)
+}
+
+fn answer(task: &OrderingTask, solution: &Solution) -> Order {
+    let mut pins = vec![0; task.pins.len()];
+    for (index, node) in task.nodes.iter().enumerate() {
+        pins[node.pins[0].range.clone()].copy_from_slice(&solution.west[index]);
+        pins[node.pins[1].range.clone()].copy_from_slice(&solution.east[index]);
+    }
+    Order { nodes: solution.layers.concat(), pins }
+}
+
+impl Solvable for OrderingTask {
+    const OBJECTIVES: &'static [Objective] = &[Objective::Crossings];
+
+    fn size(&self) -> usize {
+        self.pins.len()
+    }
+
+    fn score(&self, _: Objective, order: &Order) -> Result<f64, Error> {
+        Ok(problem(self).score(&solution(self, order))? as f64)
+    }
+
+    fn solve(&self, _: Objective, start: &Order, settings: Settings) -> Result<Solved<Order>, Error> {
+        let outcome = problem(self).solve(Some(&solution(self, start)), settings)?;
+        // Stacking independent parts rearranges even an order that could not be improved.
+        let is_better = (outcome.objective as f64) < self.score(Objective::Crossings, start)?;
+        Ok(Solved::counted(outcome, |best| if is_better { answer(self, &best) } else { start.clone() }))
+    }
+}

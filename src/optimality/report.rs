@@ -1,0 +1,111 @@
+//! What a gap measurement finds.
+
+use std::fmt;
+use std::time::Duration;
+
+use layerproof_oracles::{Settings, Status};
+
+use super::Objective;
+use super::problems::EveryPhase;
+use super::transcript::{Case, Replay};
+use crate::graph::Graph;
+use crate::{Layout, LayoutError, Report};
+
+/// Sums of lengths are rounded to a millionth, the oracles' tolerance, so that noise is not a gap.
+const STEPS_PER_UNIT: f64 = 1e6;
+
+/// One objective, summed over all components, hierarchy levels and gaps between layers.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// What is minimised.
+    pub objective: Objective,
+    /// The option value that chose the heuristic, or several joined by `+` if the levels differ.
+    /// `CUSTOM` if a user's strategy changed an answer of this phase.
+    pub strategy: String,
+    /// What the layout reached.
+    pub heuristic: f64,
+    /// The least that the oracle found; never more than `heuristic`.
+    pub best: f64,
+    /// No answer scores less.
+    pub lower_bound: f64,
+    /// Whether `best` is proven optimal, and if not, why.
+    pub status: Status,
+    /// What scoring and solving took.
+    pub time: Duration,
+}
+
+impl Row {
+    pub(super) fn sum(objective: Objective, strategy: String, cases: &[&mut Case], time: Duration) -> Self {
+        let sum = |value: fn(&Case) -> f64| rounded(cases.iter().fold(0.0, |sum, case| sum + value(case)));
+        Self {
+            objective,
+            strategy,
+            heuristic: sum(|case| case.heuristic),
+            best: sum(|case| case.best),
+            lower_bound: sum(|case| case.lower_bound),
+            status: cases.iter().map(|case| case.status).max().unwrap_or(Status::Optimal),
+            time,
+        }
+    }
+
+    /// By how much the heuristic misses the best. Without a proof, the true gap may be larger.
+    pub fn gap(&self) -> f64 {
+        rounded(self.heuristic - self.best)
+    }
+}
+
+fn rounded(value: f64) -> f64 {
+    (value * STEPS_PER_UNIT).round() / STEPS_PER_UNIT
+}
+
+/// The result of [`Gap::measure`](super::Gap::measure).
+pub struct GapReport {
+    pub(super) rows: Vec<Row>,
+    pub(super) input: Graph,
+    pub(super) drawing: Graph,
+    pub(super) layout: Report,
+    pub(super) cases: Vec<Case>,
+    pub(super) settings: Settings,
+}
+
+impl GapReport {
+    /// In the order of [`Objective::ALL`]. A phase that had nothing to decide has rows of zeros.
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// The row of an objective, if its phase was measured.
+    pub fn row(&self, objective: Objective) -> Option<&Row> {
+        self.rows.iter().find(|row| row.objective == objective)
+    }
+
+    /// The drawing that was measured.
+    pub fn drawing(&self) -> &Graph {
+        &self.drawing
+    }
+
+    /// What the layout had to say about that drawing.
+    pub fn layout_report(&self) -> &Report {
+        &self.layout
+    }
+
+    /// The drawing with the best answers found for `objective`. The earlier phases answer as they did; the
+    /// later ones get new tasks, which the built-in strategies answer.
+    ///
+    /// # Errors
+    ///
+    /// If the layout or a solver fails.
+    pub fn draw_best(&self, objective: Objective) -> Result<Graph, LayoutError> {
+        let mut replay = EveryPhase(Replay { cases: &self.cases, objective, settings: self.settings });
+        let mut drawing = self.input.clone();
+        Layout::new().run_observed(&mut drawing, Some(&mut replay), None)?;
+        Ok(drawing)
+    }
+}
+
+impl fmt::Debug for GapReport {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("GapReport").field("rows", &self.rows).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,125 @@
+//! Every task of one layout with the answer that it got, kept for the oracles.
+
+use std::any::Any;
+
+use layerproof_oracles::{Error, Settings, Status};
+
+use super::Objective;
+use super::problems::{Reviewer, Solvable};
+use crate::strategy::{Phase, Strategy, StrategyResult};
+
+/// One task under one objective.
+pub(super) struct Case {
+    pub(super) objective: Objective,
+    pub(super) size: usize,
+    /// The score of the answer that the layout went on with.
+    pub(super) heuristic: f64,
+    pub(super) best: f64,
+    pub(super) lower_bound: f64,
+    pub(super) status: Status,
+    answers: Box<dyn Searchable>,
+}
+
+struct Answers<T: Solvable> {
+    task: T,
+    given: T::Answer,
+    best: T::Answer,
+}
+
+/// [`Answers`] to any kind of task.
+trait Searchable: Any + Send {
+    fn score_given(&self, objective: Objective) -> Result<f64, Error>;
+    /// Improves the best answer. Returns its value, a lower bound and the status.
+    fn search(&mut self, objective: Objective, settings: Settings) -> Result<(f64, f64, Status), Error>;
+}
+
+impl<T: Solvable> Searchable for Answers<T> {
+    fn score_given(&self, objective: Objective) -> Result<f64, Error> {
+        self.task.score(objective, &self.given)
+    }
+
+    fn search(&mut self, objective: Objective, settings: Settings) -> Result<(f64, f64, Status), Error> {
+        let solved = self.task.solve(objective, &self.best, settings)?;
+        self.best = solved.answer;
+        Ok((solved.value, solved.lower_bound, solved.status))
+    }
+}
+
+impl Case {
+    /// Must come before [`search`](Self::search).
+    pub(super) fn score(&mut self) -> Result<(), Error> {
+        self.heuristic = self.answers.score_given(self.objective)?;
+        self.best = self.heuristic;
+        Ok(())
+    }
+
+    /// Goes on from the best answer so far.
+    pub(super) fn search(&mut self, settings: Settings) -> Result<(), Error> {
+        let (best, lower_bound, status) = self.answers.search(self.objective, settings)?;
+        (self.best, self.lower_bound, self.status) = (best, lower_bound.max(self.lower_bound), status);
+        if self.lower_bound >= best {
+            (self.lower_bound, self.status) = (best, Status::Optimal);
+        }
+        Ok(())
+    }
+
+    fn answers_to<T: Solvable>(&self, task: &T) -> Option<&Answers<T>> {
+        let answers: &dyn Any = self.answers.as_ref();
+        answers.downcast_ref::<Answers<T>>().filter(|answers| answers.task == *task)
+    }
+}
+
+/// Lets a user's strategy answer, and takes down the result.
+pub(super) struct Recorder<'a> {
+    pub(super) custom: Option<&'a mut dyn Strategy>,
+    pub(super) cases: Vec<Case>,
+    /// Where the user's strategy changed an answer.
+    pub(super) overruled: Vec<Phase>,
+}
+
+impl Reviewer for Recorder<'_> {
+    fn review<T: Solvable>(&mut self, task: &T, answer: &mut T::Answer) -> StrategyResult {
+        if let Some(custom) = &mut self.custom {
+            let built_in = answer.clone();
+            task.offer(*custom, answer)?;
+            if *answer != built_in && !self.overruled.contains(&T::PHASE) {
+                self.overruled.push(T::PHASE);
+            }
+        }
+        self.cases.extend(T::OBJECTIVES.iter().map(|&objective| Case {
+            objective,
+            size: task.size(),
+            heuristic: 0.0,
+            best: 0.0,
+            lower_bound: 0.0,
+            status: Status::Bounded,
+            answers: Box::new(Answers { task: task.clone(), given: answer.clone(), best: answer.clone() }),
+        }));
+        Ok(())
+    }
+}
+
+/// Repeats a layout with the best answers for one objective, and the given ones for all else.
+pub(super) struct Replay<'a> {
+    pub(super) cases: &'a [Case],
+    pub(super) objective: Objective,
+    /// For the tasks that are new, because a better answer further in changed the size of a parent.
+    pub(super) settings: Settings,
+}
+
+impl Reviewer for Replay<'_> {
+    fn review<T: Solvable>(&mut self, task: &T, answer: &mut T::Answer) -> StrategyResult {
+        let Self { cases, objective, settings } = *self;
+        if T::OBJECTIVES.contains(&objective) {
+            let mut of_objective = cases.iter().filter(|case| case.objective == objective);
+            let best = match of_objective.find_map(|case| case.answers_to(task)) {
+                Some(known) => known.best.clone(),
+                None => task.solve(objective, answer, settings)?.answer,
+            };
+            *answer = task.tidy(objective, &best, settings)?.unwrap_or(best);
+        } else if let Some(known) = cases.iter().find_map(|case| case.answers_to(task)) {
+            answer.clone_from(&known.given);
+        }
+        Ok(())
+    }
+}
