@@ -34,6 +34,13 @@ pub(crate) const PROCESSORS: &[Processor] = &[
         "Reverses edges that run against layer constraints or partitions.",
     )
     .when(|needs| needs.stages),
+    Processor::new(
+        "follow-ports",
+        BeforeCycles,
+        Change(ports::inversion::follow_ports),
+        "Reverses edges whose ports both face backward.",
+    )
+    .when(|needs| needs.backward_ports),
     Processor::new("break-cycles", Cycles, Decide(cycles::run), "Reverses edges until there is no cycle.")
         .when(|needs| needs.edges)
         .establishes(&[Acyclic]),
@@ -168,6 +175,14 @@ pub(crate) const PROCESSORS: &[Processor] = &[
     Processor::new("place-nodes", Placement, Decide(placement::run), "Gives every node its y coordinate.")
         .requires(&[Proper, OrderKept, PortPositions, LabelsClear])
         .establishes(&[Separation]),
+    Processor::new(
+        "slide-ports",
+        BeforeRouting,
+        Change(ports::sliding::slide),
+        "Slides ports along their side to straighten edges.",
+    )
+    .when(|needs| needs.sliding_ports)
+    .requires(&[PortPositions, Separation]),
     Processor::new(
         "reserve-comment-room",
         BeforeRouting,

@@ -1,6 +1,6 @@
 //! What an imported graph contains that calls for a processor.
 
-use crate::graph::options::{CrossingMinimization, FreePortSides, PortConstraints};
+use crate::graph::options::{CrossingMinimization, CycleBreaking, FreePortSides, PortConstraints, Side};
 use crate::layered::{Kind, LGraph, Level, Stage, Subject};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,6 +11,7 @@ pub(crate) struct Needs {
     pub(crate) stages: bool,
     pub(crate) boundary: bool,
     pub(crate) early_port_sides: bool,
+    pub(crate) backward_ports: bool,
     pub(crate) fixed_port_order: bool,
     pub(crate) north_south_ports: bool,
     pub(crate) edge_labels: bool,
@@ -42,7 +43,15 @@ impl Needs {
             edge_labels: graph.labels.values().any(|stack| matches!(stack.subject, Subject::Edge(_))),
             model_order: options.force_node_model_order
                 || options.crossing_minimization == CrossingMinimization::None,
-            sliding_ports: edges && options.slide_ports,
+            sliding_ports: edges
+                && options.slides_edge_ends()
+                && graph
+                    .specs
+                    .values()
+                    .any(|spec| options.slide_ports || level.wiring.sites[spec.site].port.is_none()),
+            backward_ports: options.follow_ports
+                && options.cycle_breaking == CycleBreaking::Greedy
+                && graph.edges.values().any(|edge| graph.specs[edge.source].side == Some(Side::West)),
         }
     }
 }

@@ -12,7 +12,11 @@ fn assert_refused(file: &str, cause: &str) {
     assert!(error.to_string().contains(cause), "{error}");
     let location = error.location().unwrap();
     let line = before.rsplit('\n').next().unwrap();
-    assert_eq!((location.line, location.column), (before.split('\n').count(), line.chars().count() + 1), "{error}");
+    assert_eq!(
+        (location.line, location.column),
+        (before.split('\n').count(), line.chars().count() + 1),
+        "{error}"
+    );
     assert!(line.ends_with(&location.excerpt[..location.highlight.start]));
 }
 
@@ -22,20 +26,31 @@ fn ids_in_json() {
     assert_refused("{ children: [{ ports: [{ id: 1 }], id: §'1' }] }", r#"duplicate id "1""#);
     assert_refused("{ children: [§{ width: 3 }] }", "this node has no id");
     assert_refused("{ children: [{ id: §true }] }", "expected an id");
-    let with_edges = |edges: &str| format!("{{ children: [{{ id: 'pump', ports: [{{ id: 'p' }}] }}, {{ id: 'b' }}], edges: [{edges}] }}");
+    let with_edges = |edges: &str| {
+        format!("{{ children: [{{ id: 'pump', ports: [{{ id: 'p' }}] }}, {{ id: 'b' }}], edges: [{edges}] }}")
+    };
     assert_refused(
         &with_edges("{ id: 'e', sources: ['b'], targets: [§'pumpp'] }"),
         r#"edge "e": no node or port has the id "pumpp" (did you mean "pump"?)"#,
     );
     assert_refused(&with_edges("{ id: §'e', sources: ['b'], targets: [] }"), "no target is given");
-    assert_refused(&with_edges("{ source: 'b', sourcePort: §'p', target: 'b' }"), r#""p" is no port of node "b""#);
-    assert_refused(&with_edges("{ id: 0, source: 'b', target: 'b' }, { id: §0 }"), r#"duplicate edge id "0""#);
+    assert_refused(
+        &with_edges("{ source: 'b', sourcePort: §'p', target: 'b' }"),
+        r#""p" is no port of node "b""#,
+    );
+    assert_refused(
+        &with_edges("{ id: 0, source: 'b', target: 'b' }, { id: §0 }"),
+        r#"duplicate edge id "0""#,
+    );
 }
 
 #[test]
 fn numbers_in_json() {
     assert_refused("{ children: [{ id: 'a', width: §-3 }] }", r#"node "a": width is negative"#);
-    assert_refused("{ ports: [{ id: 'p', height: §'3px' }] }", r#"port "p": height is "3px", which is not a number"#);
+    assert_refused(
+        "{ ports: [{ id: 'p', height: §'3px' }] }",
+        r#"port "p": height is "3px", which is not a number"#,
+    );
     for number in ["NaN", "-Infinity", "1e999", "'inf'", "2e12"] {
         assert_refused(&format!("{{ x: §{number} }}"), "out of range");
     }
@@ -73,7 +88,10 @@ fn elk_text() {
 #[test]
 fn encodings_are_not_guessed() {
     let latin1 = error(b"{\n id: 'gr\xF6\xDFe' }");
-    assert_eq!(latin1.to_string(), "line 2, column 9: the byte 0xF6 is not valid UTF-8 (save the file as UTF-8)");
+    assert_eq!(
+        latin1.to_string(),
+        "line 2, column 9: the byte 0xF6 is not valid UTF-8 (save the file as UTF-8)"
+    );
     assert!(error(b"\xFF\xFE{\0}").message().contains("ends in the middle"));
     assert!(error(b"\x1F\x8B\x08").message().contains("compressed"));
     assert_eq!(error(" \n").message(), "the input is empty");

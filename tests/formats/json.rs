@@ -39,7 +39,10 @@ fn primitive_edges_stay_primitive() {
                      sourcePoint: { x: 1, y: 2 }, bendPoints: [{ x: 3, y: 2 }], targetPoint: { x: 3, y: 4 } }] }",
     );
     assert_eq!(ends(&graph, "e"), r#"port "p" -> node "b""#);
-    assert_eq!(edge(&graph, "e").sections[0].points, [(1.0, 2.0), (3.0, 2.0), (3.0, 4.0)].map(|(x, y)| Point::new(x, y)));
+    assert_eq!(
+        edge(&graph, "e").sections[0].points,
+        [(1.0, 2.0), (3.0, 2.0), (3.0, 4.0)].map(|(x, y)| Point::new(x, y))
+    );
     let edge = &written(&graph)["edges"][0];
     assert_eq!([&edge["source"], &edge["sourcePort"], &edge["target"]], ["a", "p", "b"]);
     assert_eq!(edge["sources"], Value::Null);
@@ -64,7 +67,8 @@ fn missing_ids_of_root_and_edges_avoid_those_in_use() {
 
 #[test]
 fn the_order_of_fields_does_not_matter() {
-    let child = "children: [{ id: 'b', ports: [{ id: 'q' }], edges: [{ id: 'f', source: 'q', target: 'q' }] }]";
+    let child =
+        "children: [{ id: 'b', ports: [{ id: 'q' }], edges: [{ id: 'f', source: 'q', target: 'q' }] }]";
     let rest = "ports: [{ id: 'p' }], labels: [{ text: 'x' }], edges: [{ id: 'e', source: 'p', target: 'q' }], id: 'a'";
     assert_eq!(graph(&format!("{{ {child}, {rest} }}")), graph(&format!("{{ {rest}, {child} }}")));
 }
@@ -87,7 +91,8 @@ fn a_graph_built_in_code_is_written_with_its_options() {
 #[test]
 fn a_changed_option_replaces_the_given_one_on_that_element_only() {
     let options = "properties: { portConstraints: 'FIXED_POS', alignment: 'top' }";
-    let mut graph = graph(&format!("{{ id: 'r', children: [{{ id: 'a', {options} }}, {{ id: 'b', {options} }}] }}"));
+    let mut graph =
+        graph(&format!("{{ id: 'r', children: [{{ id: 'a', {options} }}, {{ id: 'b', {options} }}] }}"));
     let b = graph.root().children()[1];
     graph[b].options.port_constraints = PortConstraints::FixedSide;
 
@@ -106,7 +111,9 @@ fn indented_output_says_the_same() {
 
 #[test]
 fn javascript_in_unknown_fields_is_written_as_strict_json() {
-    let graph = graph("{ id: 'r', data: { a: [.5, +1, 2., 0x10, NaN, 'x',], /* note */ 3: 12345678901234567890123 } }");
+    let graph = graph(
+        "{ id: 'r', data: { a: [.5, +1, 2., 0x10, NaN, 'x',], /* note */ 3: 12345678901234567890123 } }",
+    );
     assert_eq!(
         json::write(&graph),
         "{\"id\":\"r\",\"data\":{\"a\":[0.5,1,2,16,null,\"x\"],\"3\":12345678901234567890123}}\n"

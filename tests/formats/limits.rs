@@ -41,7 +41,8 @@ fn unknown_fields_nest_to_any_depth() {
 #[test]
 fn a_chain_of_100_000_nodes() {
     let mut chain = Graph::new();
-    let nodes: Vec<NodeId> = (0..100_000).map(|index| chain.add_node(Node::new(format!("n{index}"), 30.0, 30.0))).collect();
+    let nodes: Vec<NodeId> =
+        (0..100_000).map(|index| chain.add_node(Node::new(format!("n{index}"), 30.0, 30.0))).collect();
     for (index, pair) in nodes.windows(2).enumerate() {
         chain.add_edge(Edge::new(format!("e{index}"), pair[0], pair[1]));
     }

@@ -14,8 +14,13 @@ fn warnings(file: &str) -> Vec<String> {
 
 #[test]
 fn any_unique_end_of_an_id_names_the_option() {
-    for key in ["org.eclipse.elk.layered.layering.strategy", "elk.layered.layering.strategy", "layering.strategy"] {
-        assert_eq!(graph(&format!("{key}: longest_path")).root().layout_options().layering, Layering::LongestPath);
+    for key in
+        ["org.eclipse.elk.layered.layering.strategy", "elk.layered.layering.strategy", "layering.strategy"]
+    {
+        assert_eq!(
+            graph(&format!("{key}: longest_path")).root().layout_options().layering,
+            Layering::LongestPath
+        );
     }
     let graph = graph("direction: UP  node a  edge e: a -> a { priority.direction: 3 }");
     assert_eq!(graph.root().layout_options().direction, Some(Direction::Up));
@@ -28,7 +33,10 @@ fn compound_values() {
         r#"padding: "[top=1, left = 2.5]"
            node a { nodeLabels.placement: "outside,V_TOP h_right"  nodeSize.minimum: "(8, 9)"  portLabels.placement: "[]" }"#,
     );
-    assert_eq!(graph.root().layout_options().padding, Insets { top: 1.0, left: 2.5, bottom: 0.0, right: 0.0 });
+    assert_eq!(
+        graph.root().layout_options().padding,
+        Insets { top: 1.0, left: 2.5, bottom: 0.0, right: 0.0 }
+    );
     let options = &node(&graph, "a").options;
     assert_eq!(options.label_placement, Some(NodeLabelPlacement::outside(Align::End, Align::Start)));
     assert_eq!(options.minimum_size, Size::new(8.0, 9.0));
@@ -37,7 +45,8 @@ fn compound_values() {
 
 #[test]
 fn layout_options_win_over_properties_and_undefined_unsets() {
-    let graph = graph("{ layoutOptions: { direction: 'UNDEFINED' }, properties: { direction: 'UP', nodeNode: 7 } }");
+    let graph =
+        graph("{ layoutOptions: { direction: 'UNDEFINED' }, properties: { direction: 'UP', nodeNode: 7 } }");
     let options = graph.root().layout_options();
     assert_eq!((options.direction, options.spacing.node_node), (None, Some(7.0)));
 }
@@ -45,10 +54,19 @@ fn layout_options_win_over_properties_and_undefined_unsets() {
 #[test]
 fn each_option_without_effect_gets_one_warning() {
     for (file, expected) in [
-        ("node a { portConstrains: FREE } node b { portConstrains: FREE }", "known option is elk.portConstraints"),
+        (
+            "node a { portConstrains: FREE } node b { portConstrains: FREE }",
+            "known option is elk.portConstraints",
+        ),
         ("elk.layered.spacing.nodeNode: 3", "the nearest known option is elk.spacing.nodeNode"),
-        ("feedbackEdges: true  elk.layered.feedbackEdges: true", "lacks ELK's option elk.layered.feedbackEdges"),
-        ("layering.strategy: COFFMAN_GRAHAM", "COFFMAN_GRAHAM for elk.layered.layering.strategy; NETWORK_SIMPLEX"),
+        (
+            "feedbackEdges: true  elk.layered.feedbackEdges: true",
+            "lacks ELK's option elk.layered.feedbackEdges",
+        ),
+        (
+            "layering.strategy: COFFMAN_GRAHAM",
+            "COFFMAN_GRAHAM for elk.layered.layering.strategy; NETWORK_SIMPLEX",
+        ),
         ("nodeSize.options: 'COMPUTE_PADDING ASYMMETRICAL'", "[ASYMMETRICAL] applies"),
         ("placement: HEAD", "write one of edgeLabels.placement, nodeLabels.placement, portLabels.placement"),
         ("node a { port.side: EAST }", "no effect on nodes (it applies to ports)"),
@@ -65,7 +83,13 @@ fn each_option_without_effect_gets_one_warning() {
 #[test]
 fn a_wrong_value_is_an_error_that_lists_the_right_ones() {
     assert_eq!(error("direction: SIDEWAYS").help(), Some("elk.direction takes one of RIGHT, LEFT, DOWN, UP"));
-    for option in ["nodeNode: -1", "aspectRatio: 0", "thoroughness: 1.5", "padding: 3", "contentAlignment: 'H_LEFT H_RIGHT'"] {
+    for option in [
+        "nodeNode: -1",
+        "aspectRatio: 0",
+        "thoroughness: 1.5",
+        "padding: 3",
+        "contentAlignment: 'H_LEFT H_RIGHT'",
+    ] {
         assert!(error(option).message().contains("is not a valid value"), "{option}");
     }
 }
@@ -100,7 +124,15 @@ fn a_setting_replaces_a_value_that_we_lack() {
 #[test]
 fn every_option_can_be_set_written_and_read_back() {
     let samples = [
-        "true", "false", "3", "(3, 4)", "[top=3]", "H_RIGHT", "PORTS", "ASYMMETRICAL", "INSIDE SPACE_EFFICIENT",
+        "true",
+        "false",
+        "3",
+        "(3, 4)",
+        "[top=3]",
+        "H_RIGHT",
+        "PORTS",
+        "ASYMMETRICAL",
+        "INSIDE SPACE_EFFICIENT",
         "OUTSIDE H_LEFT V_TOP H_PRIORITY",
     ];
     let plain = graph("node a { port p  label 'a' }  edge a.p -> a { label 'e' }");

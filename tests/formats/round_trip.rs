@@ -9,7 +9,9 @@ use quickcheck::{Arbitrary, Gen};
 use crate::graph;
 
 fn awkward_text(random: &mut Gen) -> String {
-    let pieces = ["a", "e1", "root", "node", "size", "true", ".", "_", " {", "\\", "\"", "'", "^", "1", "é", "\n", "\0"];
+    let pieces = [
+        "a", "e1", "root", "node", "size", "true", ".", "_", " {", "\\", "\"", "'", "^", "1", "é", "\n", "\0",
+    ];
     match u8::arbitrary(random) % 5 {
         4 => String::arbitrary(random),
         count => (0..count).map(|_| *random.choose(&pieces).unwrap()).collect(),

@@ -53,13 +53,17 @@ fn splines_are_curves() {
 #[test]
 fn the_line_to_a_comment_is_dashed_and_has_no_arrowhead() {
     let picture = svg::write(&graph(&DRAWING.replace("node b {", "node b { commentBox: true")));
-    assert!(picture.contains(r#"L110 40" stroke-dasharray"#) && !picture.contains("M110 40 104"), "{picture}");
+    assert!(
+        picture.contains(r#"L110 40" stroke-dasharray"#) && !picture.contains("M110 40 104"),
+        "{picture}"
+    );
 }
 
 #[test]
 fn marks_are_framed_and_listed_and_nothing_has_an_id() {
     let outside = Rect::at(Point::new(300.0, 50.0), Size::default());
-    let picture = Picture::new(&graph(DRAWING), [(Some(outside), "stray".to_owned()), (None, "lost".to_owned())]);
+    let picture =
+        Picture::new(&graph(DRAWING), [(Some(outside), "stray".to_owned()), (None, "lost".to_owned())]);
     let markup = picture.to_svg();
     assert!(markup.contains(r#"<rect x="297" y="47" width="6" height="6""#));
     assert!(markup.contains(">1. stray</text>") && markup.contains(">2. lost</text>"));

@@ -34,9 +34,15 @@ fn the_whole_grammar_is_read() {
     let graph = graph(WHOLE_GRAMMAR);
     let options = graph.root().layout_options();
     assert_eq!((graph.root().id.as_str(), graph.root().size), ("top", Size::new(200.0, 100.0)));
-    assert_eq!((options.direction, options.separate_components, options.aspect_ratio), (Some(Direction::Down), false, 1.5));
+    assert_eq!(
+        (options.direction, options.separate_components, options.aspect_ratio),
+        (Some(Direction::Down), false, 1.5)
+    );
     assert_eq!(node(&graph, "node").position, Some(Point::new(-1.5, 2.0)));
-    assert_eq!((port(&graph, "out").options.side, port(&graph, "out").options.index), (Some(Side::East), Some(-1)));
+    assert_eq!(
+        (port(&graph, "out").options.side, port(&graph, "out").options.index),
+        (Some(Side::East), Some(-1))
+    );
     assert_eq!(ends(&graph, "fork"), r#"port "out" -> node "b", node "c""#);
     let fork = edge(&graph, "fork");
     assert_eq!(fork.sections.iter().map(|section| section.points.len()).collect::<Vec<_>>(), [2, 4]);
@@ -57,13 +63,16 @@ fn the_whole_grammar_is_written() {
 
 #[test]
 fn a_plain_graph_is_written_plainly() {
-    let file = "graph g\ndirection: UP\nnode a {\n  port ^end\n}\nnode b\nedge e: a.^end -> b {\n  label \"x\"\n}\n";
+    let file =
+        "graph g\ndirection: UP\nnode a {\n  port ^end\n}\nnode b\nedge e: a.^end -> b {\n  label \"x\"\n}\n";
     assert_eq!(text::write(&graph(file)), file);
 }
 
 #[test]
 fn what_has_no_size_gets_the_default() {
-    let graph = graph("node parent { node leaf { port p label \"two\\nlines\" } } node dot { layout [ size: 0, 0 ] }");
+    let graph = graph(
+        "node parent { node leaf { port p label \"two\\nlines\" } } node dot { layout [ size: 0, 0 ] }",
+    );
     assert_eq!(node(&graph, "leaf").size, Size::new(30.0, 30.0));
     assert_eq!(port(&graph, "p").size, Size::new(5.0, 5.0));
     assert_eq!([node(&graph, "parent").size, node(&graph, "dot").size], [Size::default(); 2]);

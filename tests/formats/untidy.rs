@@ -19,7 +19,8 @@ fn encodings_and_line_ends() {
         for mark in ["", "\u{FEFF}"] {
             for line_end in ["\n", "\r\n", "\r"] {
                 let text = format!("{mark}{}", clean.replace('\n', line_end));
-                let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+                let utf16 =
+                    |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
                 for file in [text.as_bytes(), &utf16(u16::to_le_bytes), &utf16(u16::to_be_bytes)] {
                     assert_eq!(format::read(file).unwrap().graph, graph(clean));
                 }

@@ -48,7 +48,7 @@ pub(super) fn steps() -> Vec<Step> {
         content_alignment, merge_edges, partitioning, model_order, force_node_model_order, thoroughness, random_seed,
         cycle_breaking, layering, crossing_minimization, node_placement, fixed_alignment, edge_straightening,
         side_selection, free_port_sides, north_south_ports, port_ranks, crossing_count, slot_assignment, refine_cycles,
-        share_net_dummies, sifting, slide_ports, hierarchy_handling,
+        share_net_dummies, sifting, slide_ports, slide_edge_ends, follow_ports, hierarchy_handling,
         spacing.base_value, spacing.node_node, spacing.node_node_between_layers, spacing.edge_node,
         spacing.edge_node_between_layers, spacing.edge_edge, spacing.edge_edge_between_layers,
         spacing.component_component, spacing.node_self_loop, spacing.port_port, spacing.label_node, spacing.label_label,

@@ -113,6 +113,10 @@ pub(super) static TABLE: &[OptionInfo] = option_table! {
         "layerproof.northSouthPorts": Parent(layout.north_south_ports) as Word<NorthSouthPorts>;
         /// Moves ports without a fixed position along their side to straighten edges.
         "layerproof.slidePorts": Parent(layout.slide_ports) as Switch;
+        /// Under the default placement, moves the ends of edges without ports along their side to straighten them.
+        "layerproof.slideEdgeEnds": Parent(layout.slide_edge_ends) as Switch;
+        /// Under greedy cycle breaking, an edge whose ports both face backward points backward.
+        "layerproof.followPorts": Parent(layout.follow_ports) as Switch;
     }
     "Edges" {
         /// Edges without ports share one point on each side of a node.

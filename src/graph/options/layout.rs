@@ -147,6 +147,10 @@ pub struct LayoutOptions {
     pub sifting: bool,
     /// `layerproof.slidePorts`: ports without a fixed position move along their side to straighten edges.
     pub slide_ports: bool,
+    /// `layerproof.slideEdgeEnds`: under the default placement, so do the ends of edges that have no port.
+    pub slide_edge_ends: bool,
+    /// `layerproof.followPorts`: greedy cycle breaking lets an edge point backward if both its ports do.
+    pub follow_ports: bool,
     /// `json.shapeCoords`. It changes files only: in a [`Graph`](crate::graph::Graph), positions are always relative.
     pub shape_coordinates: ShapeCoordinates,
     /// `json.edgeCoords`. It changes files only.
@@ -189,6 +193,8 @@ impl LayoutOptions {
         share_net_dummies: true,
         sifting: true,
         slide_ports: false,
+        slide_edge_ends: true,
+        follow_ports: true,
         shape_coordinates: ShapeCoordinates::Inherit,
         edge_coordinates: EdgeCoordinates::Inherit,
         other_algorithm: None,
@@ -205,7 +211,23 @@ impl LayoutOptions {
             self.share_net_dummies = false;
             self.sifting = false;
             self.slide_ports = false;
+            self.slide_edge_ends = false;
+            self.follow_ports = false;
         }
+    }
+
+    /// Whether the Brandes-Köpf placer is free to go beyond its four candidates.
+    pub(crate) fn improves_placement(&self) -> bool {
+        self.fixed_alignment == FixedAlignment::None
+            && self.edge_straightening == EdgeStraightening::ImproveStraightness
+    }
+
+    /// Whether the ends of edges without ports may leave their evenly spread places.
+    pub(crate) fn slides_edge_ends(&self) -> bool {
+        self.slide_ports
+            || (self.slide_edge_ends
+                && self.node_placement == NodePlacement::BrandesKoepf
+                && self.improves_placement())
     }
 }
 

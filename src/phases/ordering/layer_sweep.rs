@@ -145,7 +145,7 @@ impl<'a> Search<'a> {
         }
         if self.options.sifting
             && fewest > 0
-            && (fewest as f64) < self.fewest as f64 * tune("NEAR", 1.5) + tune("NEARADD", 2.0)
+            && (fewest as f64) < self.fewest as f64 * tune("NEAR", 1.0) + tune("NEARADD", 0.0)
         {
             arrangement.order = best;
             arrangement.lay_all_walls();

@@ -12,6 +12,8 @@ use super::layer_sweep::tune;
 use super::task::{EAST, OrderingTask, Role, WEST};
 use crate::random::SplitMix64;
 
+const CROSSING: i64 = 4;
+
 /// What lies at one place of a circle.
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -19,6 +21,8 @@ struct Slot {
     /// The places of the previous and the next pin of the same bundle, around the circle.
     before: u32,
     after: u32,
+    /// Whether the pin's bundle only joins passing nodes.
+    is_inner: bool,
 }
 
 /// What a swap needs to know about a node.
@@ -42,6 +46,9 @@ pub(super) struct Sifter<'a> {
     /// For each free pin, its side as `2 * node + side`.
     free_side: Vec<Option<u32>>,
     nodes: Vec<usize>,
+    /// By bundle.
+    is_inner: Vec<bool>,
+    inner_cost: i64,
     /// The change in crossings so far.
     change: i64,
     swaps: usize,
@@ -72,7 +79,11 @@ impl<'a> Sifter<'a> {
             .iter()
             .for_each(|attachment| movers[attachment.node].unit_size = movers[attachment.host].unit_size);
         let circle = vec![Slot::default(); task.pins.len()];
+        let mut is_inner = vec![true; task.pins.len()];
+        task.pins.iter().for_each(|pin| is_inner[pin.bundle] &= task.nodes[pin.node].role != Role::Solid);
         Self {
+            is_inner,
+            inner_cost: tune("INNERX", 2.0) as i64,
             task,
             circle,
             movers,
@@ -110,7 +121,7 @@ impl<'a> Sifter<'a> {
             }
             idle_rounds = if self.change < before { 0 } else { idle_rounds + 1 };
             if idle_rounds >= tune("IDLE", 2.0) as usize
-                || self.change <= -(crossings as i64)
+                || self.change <= -(CROSSING + self.inner_cost) * (crossings as i64)
                 || self.swaps > budget
             {
                 break;
@@ -127,7 +138,12 @@ impl<'a> Sifter<'a> {
         for (place, &pin) in arrangement.circle.iter().enumerate() {
             let before = latest[self.task.pins[pin].bundle].replace(place).unwrap_or(place);
             let first = if before == place { place as u32 } else { self.circle[before].after };
-            self.circle[place] = Slot { pin: pin as u32, before: before as u32, after: first };
+            self.circle[place] = Slot {
+                pin: pin as u32,
+                before: before as u32,
+                after: first,
+                is_inner: self.is_inner[self.task.pins[pin].bundle],
+            };
             self.circle[before].after = place as u32;
             self.circle[first as usize].before = place as u32;
         }
@@ -204,7 +220,7 @@ impl<'a> Sifter<'a> {
             .unwrap_or(members[0]);
         let pins: u32 =
             members.iter().map(|&node| self.movers[node].count[WEST] + self.movers[node].count[EAST]).sum();
-        let slack = self.slack + i64::from(pins) / 2;
+        let slack = CROSSING * (self.slack + i64::from(pins) / 2);
         let mover = self.movers[heart];
         let stays_in_unit = len == 1 && mover.unit_size > 1;
         let (mut at, mut best, mut least, mut ties) = (start, start, self.change, 0);
@@ -270,12 +286,13 @@ impl<'a> Sifter<'a> {
         // The west wall runs upward.
         self.swap_pins(lower, upper, WEST);
         self.swap_pins(upper, lower, EAST);
-        self.change += match (self.movers[upper].unit_size, self.movers[lower].unit_size) {
-            (0, _) => i64::from(self.movers[lower].passing_cost),
-            (_, 0) => -i64::from(self.movers[upper].passing_cost),
-            (1, _) | (_, 1) => 0,
-            _ => self.cost_of_swapping_attachments(upper, lower),
-        };
+        self.change += CROSSING
+            * match (self.movers[upper].unit_size, self.movers[lower].unit_size) {
+                (0, _) => i64::from(self.movers[lower].passing_cost),
+                (_, 0) => -i64::from(self.movers[upper].passing_cost),
+                (1, _) | (_, 1) => 0,
+                _ => self.cost_of_swapping_attachments(upper, lower),
+            };
     }
 
     fn cost_of_swapping_attachments(&self, upper: usize, lower: usize) -> i64 {
@@ -327,7 +344,8 @@ impl<'a> Sifter<'a> {
         // Wrapping differences order places by their distance around the circle.
         let a_comes_before = at.wrapping_sub(a.before) < at.wrapping_sub(b.before);
         let b_comes_after = b.after.wrapping_sub(at) < a.after.wrapping_sub(at);
-        i64::from(a_comes_before) + i64::from(b_comes_after) - 1
+        (i64::from(a_comes_before) + i64::from(b_comes_after) - 1)
+            * (CROSSING + if a.is_inner && b.is_inner { self.inner_cost } else { 0 })
     }
 
     fn swap_slots(&mut self, place: usize) -> i64 {

@@ -4,13 +4,14 @@
 //! links straight and short, and the drawing low.
 
 mod bjl;
+pub(crate) mod bodies;
 mod brandes_koepf;
 mod linear_segments;
 mod network_simplex;
 mod regions;
 mod segments;
 mod simple;
-mod state;
+pub(crate) mod state;
 mod straighten;
 mod task;
 #[cfg(test)]
@@ -24,13 +25,9 @@ use crate::layered::{LGraph, Level};
 use crate::pipeline::{Fault, Review};
 
 pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
-    let (task, nodes) = state::state(graph, level);
-    let ys = review.settle(level, &task, solve(&task, level.options))?;
-    let (top, bottom) = task.extent(&ys);
-    for (node, y) in nodes.into_iter().zip(ys) {
-        graph[node].position.y = y - top;
-    }
-    graph.size.height = bottom - top;
+    let stated = state::state(graph, level);
+    let ys = review.settle(level, &stated.task, solve(&stated.task, level.options))?;
+    stated.apply(graph, &ys);
     Ok(())
 }
 

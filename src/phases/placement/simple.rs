@@ -3,14 +3,20 @@
 //! Source: Petrat 2014, ch. 4, where it is the baseline. Cost: O(n).
 
 use super::PlacementTask;
+use crate::graph::options::Align;
 
 pub(super) fn place(task: &PlacementTask) -> Vec<f64> {
+    packed(task, Align::Center)
+}
+
+/// Every layer packed tightly, with its top, middle or bottom at 0.
+pub(super) fn packed(task: &PlacementTask, align: Align) -> Vec<f64> {
     let mut ys = Vec::with_capacity(task.nodes.len());
     for layer in task.layers.iter().filter(|layer| !layer.is_empty()) {
         let nodes = &task.nodes[layer.clone()];
         let distances = nodes.iter().map(|node| node.distance.unwrap_or(node.below));
         let height = nodes[0].above + distances.clone().sum::<f64>();
-        let mut y = nodes[0].above - height / 2.0;
+        let mut y = nodes[0].above - align.share(height);
         for distance in distances {
             ys.push(y);
             y += distance;

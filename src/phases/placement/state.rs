@@ -4,10 +4,35 @@ use super::{PlacementLink, PlacementNode, PlacementTask};
 use crate::arena::{Arena, Id};
 use crate::collections::{Groups, Ordered};
 use crate::graph::options::Side;
-use crate::layered::{CLEARANCE, Kind, LGraph, LNodeId, Level};
+use crate::layered::{CLEARANCE, Kind, LGraph, LNodeId, LPortId, Level};
 
-/// Also returns the working node for each of the task's.
-pub(super) fn state(graph: &LGraph, level: &Level) -> (PlacementTask, Vec<LNodeId>) {
+/// A task, with what its numbers stand for.
+pub(crate) struct Stated {
+    pub(crate) task: PlacementTask,
+    pub(crate) nodes: Vec<LNodeId>,
+    pub(crate) number: Arena<LNodeId, usize>,
+}
+
+impl Stated {
+    /// Gives the nodes their y, moved so that the drawing starts at 0.
+    pub(crate) fn apply(&self, graph: &mut LGraph, ys: &[f64]) {
+        let (top, bottom) = self.task.extent(ys);
+        self.nodes.iter().zip(ys).for_each(|(&node, y)| graph[node].position.y = y - top);
+        graph.size.height = bottom - top;
+    }
+}
+
+pub(super) fn state(graph: &LGraph, level: &Level) -> Stated {
+    let mut stated = without_links(graph, level);
+    let end = |port: LPortId| (stated.number[graph[port].node], graph[port].anchor.y);
+    let (links, ties) = links_and_ties(graph, &stated.number, end);
+    let count = stated.nodes.len();
+    (stated.task.links, stated.task.ties) = (sorted_once(count, links), sorted_once(count, ties));
+    stated
+}
+
+/// The layers, with the distances between their nodes.
+pub(crate) fn without_links(graph: &LGraph, level: &Level) -> Stated {
     let mut number: Arena<LNodeId, usize> = Arena::filled(graph.nodes.len(), 0);
     let (mut layers, mut nodes) =
         (Vec::with_capacity(graph.layers.len()), Vec::with_capacity(graph.nodes.len()));
@@ -40,36 +65,44 @@ pub(super) fn state(graph: &LGraph, level: &Level) -> (PlacementTask, Vec<LNodeI
         }
     }
 
+    let task = PlacementTask { layers, nodes, links: Vec::new(), ties: Vec::new() };
+    Stated { task, nodes: graph.layers.concat(), number }
+}
+
+/// `end` gives the item that a port moves with, and how far below that its edges attach.
+pub(crate) fn links_and_ties(
+    graph: &LGraph,
+    number: &Arena<LNodeId, usize>,
+    end: impl Fn(LPortId) -> (usize, f64),
+) -> (Vec<PlacementLink>, Vec<PlacementLink>) {
+    let branches = branching_ports(graph);
     let (mut links, mut ties) = (Vec::with_capacity(graph.links.len()), Vec::new());
     for link in &graph.links {
-        let [from, to] =
-            if graph[link.from].side == Side::West { [link.to, link.from] } else { [link.from, link.to] }
-                .map(|port| &graph[port]);
-        let priority = graph[link.edge].options.straightness_priority;
-        let stated = PlacementLink {
-            from: number[from.node],
-            from_offset: from.anchor.y,
-            to: number[to.node],
-            to_offset: to.anchor.y,
-            priority,
-        };
-        if from.side != to.side {
+        let ports =
+            if graph[link.from].side == Side::West { [link.to, link.from] } else { [link.from, link.to] };
+        let [(from, from_offset), (to, to_offset)] = ports.map(&end);
+        let (priority, branches) =
+            (graph[link.edge].options.straightness_priority, branches[link.from] || branches[link.to]);
+        let stated = PlacementLink { from, from_offset, to, to_offset, priority, branches };
+        if graph[link.from].side != graph[link.to].side {
             links.push(stated);
-        } else if from.node != to.node {
+        } else if graph[link.from].node != graph[link.to].node {
             ties.push(stated);
         }
     }
-    for (node, host) in graph.nodes.iter().filter_map(|(id, node)| Some((number[id], node.host?))) {
-        ties.push(PlacementLink {
-            from: node,
-            from_offset: 0.0,
-            to: number[host.node],
-            to_offset: 0.0,
-            priority: 0,
-        });
+    let attached = graph.nodes.iter().filter_map(|(id, node)| Some((id, node.host?.node)));
+    ties.extend(attached.map(|(node, host)| PlacementLink::tie(number[node], 0.0, number[host])));
+    (links, ties)
+}
+
+/// Whether each port is linked to more than one other.
+fn branching_ports(graph: &LGraph) -> Arena<LPortId, bool> {
+    let (mut partner, mut branches) =
+        (Arena::filled(graph.ports.len(), None), Arena::filled(graph.ports.len(), false));
+    for (port, other) in graph.links.iter().flat_map(|link| [(link.from, link.to), (link.to, link.from)]) {
+        branches[port] |= *partner[port].get_or_insert(other) != other;
     }
-    let (links, ties) = (sorted_once(nodes.len(), &links), sorted_once(nodes.len(), &ties));
-    (PlacementTask { layers, nodes, links, ties }, graph.layers.concat())
+    branches
 }
 
 fn is_regular(graph: &LGraph, node: LNodeId) -> bool {
@@ -97,9 +130,9 @@ fn spacing_between(graph: &LGraph, level: &Level, loops: &[bool], pair: [LNodeId
 }
 
 /// Of the links between the same two ports, that with the highest priority stands for all.
-fn sorted_once(node_count: usize, links: &[PlacementLink]) -> Vec<PlacementLink> {
-    if links.is_empty() {
-        return Vec::new();
+fn sorted_once(node_count: usize, links: Vec<PlacementLink>) -> Vec<PlacementLink> {
+    if links.len() < 2 {
+        return links;
     }
     let ends = |link: &PlacementLink| (Ordered(link.from_offset), link.to, Ordered(link.to_offset));
     let mut by_start = Groups::new(node_count, links.iter().map(|link| (link.from, link)));

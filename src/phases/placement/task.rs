@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::bodies::Distance;
 use crate::layered::ROUNDING;
 
 /// Give each node a y coordinate that keeps it at its distance from its neighbours in the layer. The
@@ -47,12 +48,24 @@ pub struct PlacementLink {
     pub to_offset: f64,
     /// The `priority.straightness` of its edge.
     pub priority: u32,
+    /// Whether it shares a port with another link. Then its net bends here even if it is straight.
+    pub branches: bool,
 }
 
 impl PlacementLink {
+    /// Pulls `to` towards the point `from_offset` below `from`.
+    pub(crate) fn tie(from: usize, from_offset: f64, to: usize) -> Self {
+        Self { from, from_offset, to, to_offset: 0.0, priority: 0, branches: false }
+    }
+
     /// How far below its start it ends.
     pub fn drop(&self, ys: &[f64]) -> f64 {
         (ys[self.to] + self.to_offset) - (ys[self.from] + self.from_offset)
+    }
+
+    /// The bends that it saves by being straight; a priority outweighs several.
+    pub(super) fn value(&self) -> f64 {
+        (if self.branches { 1.0 } else { 2.0 }) + 16.0 * f64::from(self.priority)
     }
 
     pub(super) fn is_straight(&self, ys: &[f64]) -> bool {
@@ -102,6 +115,16 @@ impl PlacementTask {
             let upper = node.checked_sub(1)?;
             Some((upper, self.nodes[upper].distance?))
         }
+    }
+
+    /// How far each node reaches above and below its y.
+    pub(crate) fn extents(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.nodes.iter().map(|node| [node.above, node.below])
+    }
+
+    pub(crate) fn distances(&self) -> impl Iterator<Item = Distance> + Clone {
+        let nodes = self.nodes.iter().enumerate();
+        nodes.filter_map(|(upper, node)| Some(Distance { upper, lower: upper + 1, least: node.distance? }))
     }
 
     /// The top and the bottom of a placement, margins included.

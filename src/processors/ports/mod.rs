@@ -3,6 +3,8 @@
 //! Source: Schulze, Spönemann and von Hanxleden 2014, §2 and §4.2.
 
 pub(crate) mod fixed_order;
+pub(crate) mod inversion;
 pub(crate) mod north_south;
 pub(crate) mod north_south_order;
 pub(crate) mod sides;
+pub(crate) mod sliding;

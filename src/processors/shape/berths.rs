@@ -29,6 +29,8 @@ pub(crate) struct Row {
     /// What must stay free of ports at the two ends.
     pub(crate) ends: [f64; 2],
     pub(crate) uniform: bool,
+    /// Whether ports that do not fit keep their spacing and reach past the corners.
+    pub(crate) overhangs: bool,
 }
 
 /// The distances of a port's label from the port: along the side, and across it.
@@ -114,8 +116,18 @@ impl Row {
         }
     }
 
-    /// Where each port starts, and whether they had to overlap.
+    /// Where each port starts, and whether they lack room.
     pub(crate) fn spread(&self, length: f64) -> (Positions, bool) {
+        if self.overhangs {
+            let packed = Self { alignment: PortAlignment::Center, overhangs: false, ..self.clone() };
+            let excess = packed.required_length() - length;
+            if excess > 0.0 {
+                return (
+                    packed.spread(length + excess).0.iter().map(|start| start - excess / 2.0).collect(),
+                    true,
+                );
+            }
+        }
         let (mut gaps, free) = (self.needs(), length - self.port_lengths());
         let needed: f64 = gaps.iter().sum();
         if self.berths.len() > 1 && free < 0.0

@@ -145,6 +145,7 @@ pub(crate) fn empty_row(level: &Level, options: &NodeOptions, side: Side) -> Row
         spacing: level.spacing.port_port,
         ends: side.ends().map(|end| level.options.ports_surrounding.at(level.axes.user_side(end))),
         uniform: options.size_options.uniform_port_spacing,
+        overhangs: options.size_options.ports_overhang,
     }
 }
 

@@ -81,6 +81,8 @@ fn choose_our_strategies(dice: &mut Dice, options: &mut LayoutOptions) {
     options.share_net_dummies = dice.chance(50);
     options.sifting = dice.chance(50);
     options.slide_ports = dice.chance(50);
+    options.slide_edge_ends = dice.chance(50);
+    options.follow_ports = dice.chance(50);
 }
 
 fn choose_spacing(dice: &mut Dice, options: &mut LayoutOptions, is_tight: bool) {

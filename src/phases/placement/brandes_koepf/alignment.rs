@@ -17,6 +17,18 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
+    pub(super) fn singletons(count: usize) -> Self {
+        Self { root: (0..count).collect(), next: vec![None; count], shift: vec![0.0; count] }
+    }
+
+    /// Adds `node` to the block that ends at the other end of `link`.
+    pub(super) fn append(&mut self, link: &PlacementLink, node: usize) {
+        let last = link.other_end(node);
+        self.next[last] = Some(node);
+        self.root[node] = self.root[last];
+        self.shift[node] = self.shift[last] + link.shift_of(node);
+    }
+
     pub(super) fn members(&self, root: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(root), |&node| self.next[node])
     }
@@ -84,9 +96,7 @@ impl<'a> Aligner<'a> {
     }
 
     pub(super) fn align(&self, pass: Pass) -> Blocks {
-        let (task, count) = (self.task, self.task.nodes.len());
-        let mut blocks =
-            Blocks { root: (0..count).collect(), next: vec![None; count], shift: vec![0.0; count] };
+        let (task, mut blocks) = (self.task, Blocks::singletons(self.task.nodes.len()));
         for step in 0..task.layers.len() {
             let layer = &task.layers[if pass.eastward { step } else { task.layers.len() - 1 - step }];
             // Aligned links must not cross, so each must end beyond the one before.
@@ -105,11 +115,8 @@ impl<'a> Aligner<'a> {
                 if let Some(link) =
                     usable.map(|index| &task.links[index]).find(|link| is_beyond(link.other_end(node)))
                 {
-                    let other = link.other_end(node);
-                    blocks.next[other] = Some(node);
-                    blocks.root[node] = blocks.root[other];
-                    blocks.shift[node] = blocks.shift[other] + link.shift_of(node);
-                    latest = Some(other);
+                    blocks.append(link, node);
+                    latest = Some(link.other_end(node));
                 }
             }
         }

@@ -9,12 +9,13 @@
 
 mod alignment;
 mod compaction;
+mod matching;
 
 use alignment::{Aligner, Blocks};
 
-use super::{PlacementTask, straighten};
+use super::{PlacementTask, simple, straighten};
 use crate::collections::Ordered;
-use crate::graph::options::{EdgeStraightening, FixedAlignment, LayoutOptions};
+use crate::graph::options::{Align, EdgeStraightening, FixedAlignment, LayoutOptions};
 use crate::phases::ordering::tune;
 
 /// The direction of one of the four passes.
@@ -34,6 +35,29 @@ const PASSES: [(FixedAlignment, Pass); 4] = [
 ];
 
 pub(super) fn place(task: &PlacementTask, options: &LayoutOptions) -> Vec<f64> {
+    if options.fixed_alignment == FixedAlignment::None
+        && options.edge_straightening == EdgeStraightening::ImproveStraightness
+        && tune("LIS", 3.0) > 0.0
+    {
+        let candidate = |align: Align| {
+            let blocks = matching::align(task, &simple::packed(task, align));
+            compaction::compact(task, &blocks, Pass { eastward: true, downward: align != Align::End })
+        };
+        let candidates = [Align::Center, Align::Start, Align::End]
+            .into_iter()
+            .take(tune("LIS", 3.0) as usize)
+            .map(candidate);
+        if tune("ALL4", 0.0) > 0.0 {
+            return candidates
+                .map(|ys| straighten::improve(task, ys))
+                .min_by_key(|ys| Ordered(straighten::cost(task, ys)))
+                .unwrap_or_default();
+        }
+        return straighten::improve(
+            task,
+            candidates.min_by_key(|ys| Ordered(straighten::cost(task, ys))).unwrap_or_default(),
+        );
+    }
     let aligner = Aligner::new(task);
     let candidate = |pass| compaction::compact(task, &aligner.align(pass), pass);
     if options.fixed_alignment == FixedAlignment::Balanced {
