@@ -11,7 +11,7 @@ use crate::layered::SiteId;
 pub enum ConflictKind {
     /// Ports lie on one spot, out of order, or in the way of each other's edges.
     CrowdedPorts,
-    /// A port's edges would start inside its node.
+    /// A port's edges would have to run through its node.
     BuriedPort,
     /// A label has no free place next to what it labels.
     NoRoomForLabel,
@@ -49,7 +49,7 @@ impl ConflictKind {
     fn complaint(self) -> &'static str {
         match self {
             Self::CrowdedPorts => "too little room between",
-            Self::BuriedPort => "edges would start inside the node at",
+            Self::BuriedPort => "edges would run through the node from",
             Self::NoRoomForLabel => "no room for",
             Self::LayerAgainstPartition => "the layer constraint contradicts the partition of",
         }

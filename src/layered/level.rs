@@ -41,9 +41,8 @@ impl<'a> Level<'a> {
         let must_be_orthogonal = wiring
             .pieces_in(parent)
             .iter()
-            .any(|&piece| wiring.routing_of(input, wiring.pieces[piece].edge) == EdgeRouting::Orthogonal);
-        let routing =
-            if must_be_orthogonal { EdgeRouting::Orthogonal } else { Wiring::routing_in(input, parent) };
+            .any(|&piece| wiring.routing_of(wiring.pieces[piece].edge) == EdgeRouting::Orthogonal);
+        let routing = if must_be_orthogonal { EdgeRouting::Orthogonal } else { wiring.nodes[parent].routing };
         Self {
             input,
             wiring,
@@ -61,6 +60,11 @@ impl<'a> Level<'a> {
             Kind::Regular(origin) => Some(&self.input[origin].options),
             _ => None,
         }
+    }
+
+    /// How far from a corner a spline may begin to turn, and still keep clear of nodes and labels.
+    pub(crate) fn corner_radius(&self) -> f64 {
+        self.spacing.edge_node.min(self.spacing.edge_node_between_layers).min(self.spacing.node_self_loop)
     }
 
     /// The user's port behind an imported one, or its node if the user gave none.

@@ -21,6 +21,9 @@ pub(crate) struct Site {
     pub(crate) port: Option<PortId>,
     /// How many more edges leave the node here than arrive, seen from outside.
     pub(crate) outflow: isize,
+    /// Whether an edge with several ends attaches here. Its sections must meet, so those inside a compound
+    /// node run on to where those outside attach.
+    pub(crate) joins_sections: bool,
     /// For a compound node: the side and clockwise rank that suit the levels around it.
     pub(crate) wish: Option<(Side, usize)>,
     /// For a compound node: where the layout of its content put the site.
@@ -77,6 +80,8 @@ pub(crate) struct Nesting {
     pub(crate) is_level: bool,
     pub(crate) includes_children: bool,
     pub(crate) direction: Direction,
+    pub(crate) routing: EdgeRouting,
+    merges_edges: bool,
     depth: usize,
 }
 
@@ -147,19 +152,13 @@ impl Wiring {
         &self.pieces_by_level[level.index()]
     }
 
-    /// The style of the edges in a node: its own, or else the root's.
-    pub(crate) fn routing_in(input: &Graph, node: NodeId) -> EdgeRouting {
-        let own = input[node].layout_options().edge_routing;
-        own.or(input.root().layout_options().edge_routing).unwrap_or(EdgeRouting::Orthogonal)
-    }
-
-    pub(crate) fn routing_of(&self, input: &Graph, edge: EdgeId) -> EdgeRouting {
-        Self::routing_in(input, self.containers[edge])
+    pub(crate) fn routing_of(&self, edge: EdgeId) -> EdgeRouting {
+        self.nodes[self.containers[edge]].routing
     }
 }
 
 fn new_site(node: NodeId, port: Option<PortId>) -> Site {
-    Site { node, port, outflow: 0, wish: None, place: None }
+    Site { node, port, outflow: 0, joins_sections: false, wish: None, place: None }
 }
 
 fn nesting(input: &Graph) -> Arena<NodeId, Nesting> {
@@ -167,24 +166,24 @@ fn nesting(input: &Graph) -> Arena<NodeId, Nesting> {
     nodes.reserve(input.nodes.len());
     for (_, node) in input.nodes() {
         let (options, outer) = (node.layout_options(), node.parent().map(|parent| nodes[parent]));
-        let including = outer.filter(|outer| outer.includes_children);
+        let is_separate = options.hierarchy_handling == HierarchyHandling::SeparateChildren;
+        let including = outer.filter(|outer| outer.includes_children && !is_separate);
         let laid_out = outer.is_none_or(|outer| outer.laid_out && !node.options.no_layout);
         nodes.push(Nesting {
             laid_out,
-            is_level: outer.is_none(),
-            includes_children: match options.hierarchy_handling {
-                HierarchyHandling::Inherit => including.is_some(),
-                handling => handling == HierarchyHandling::IncludeChildren,
-            },
+            is_level: outer.is_none() || (laid_out && !node.children().is_empty()),
+            includes_children: including.is_some()
+                || options.hierarchy_handling == HierarchyHandling::IncludeChildren,
             direction: options
                 .direction
                 .or(including.map(|outer| outer.direction))
                 .unwrap_or(Direction::Right),
+            routing: (options.edge_routing.or(including.map(|outer| outer.routing)))
+                .or(input.root().layout_options().edge_routing)
+                .unwrap_or(EdgeRouting::Orthogonal),
+            merges_edges: options.merge_edges || including.is_some_and(|outer| outer.merges_edges),
             depth: outer.map_or(0, |outer| outer.depth + 1),
         });
-        if let (true, Some(parent)) = (laid_out, node.parent()) {
-            nodes[parent].is_level = true;
-        }
     }
     nodes
 }
@@ -237,18 +236,17 @@ impl Builder<'_> {
     }
 
     fn site_at(&mut self, edge: EdgeId, end: End, flow: Flow) -> SiteId {
+        let has_several_ends = self.input[edge].sources().len() + self.input[edge].targets().len() > 2;
         match end {
-            End::Port(port) => SiteId::new(port.index()),
-            End::Node(node)
-                if self.input[node]
-                    .parent()
-                    .is_some_and(|at| self.input[at].layout_options().merge_edges) =>
-            {
+            End::Port(port) => {
+                let site = SiteId::new(port.index());
+                self.sites[site].joins_sections |= has_several_ends;
+                site
+            }
+            End::Node(node) if self.input[node].parent().is_some_and(|at| self.nodes[at].merges_edges) => {
                 self.shared_site(node, flow, Sharing::MergedEdges)
             }
-            End::Node(node) if self.input[edge].ends().count() > 2 => {
-                self.shared_site(node, flow, Sharing::OneEdge(edge))
-            }
+            End::Node(node) if has_several_ends => self.shared_site(node, flow, Sharing::OneEdge(edge)),
             End::Node(node) => self.sites.push(new_site(node, None)),
         }
     }

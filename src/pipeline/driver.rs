@@ -89,8 +89,6 @@ impl<'a, 'b> Driver<'a, 'b> {
 
 /// Leads the routes that end at the boundary on to the parent's ports, and smooths those that are splines.
 fn add_routes(drawn: &mut Drawn, level: &Level, graph: &LGraph, origin: Point, frame: &Frame) {
-    let spacing = &level.spacing;
-    let radius = spacing.edge_node.min(spacing.edge_node_between_layers).min(spacing.node_self_loop);
     let mut route = Vec::new();
     for edge in graph.edges.values() {
         let piece = &level.wiring.pieces[edge.piece];
@@ -102,8 +100,10 @@ fn add_routes(drawn: &mut Drawn, level: &Level, graph: &LGraph, origin: Point, f
         if let [only] = route[..] {
             route.push(only);
         }
-        match level.wiring.routing_of(level.input, piece.edge) {
-            EdgeRouting::Splines => drawn.add_route(level, edge.piece, &splines::smooth(&route, radius)),
+        match level.wiring.routing_of(piece.edge) {
+            EdgeRouting::Splines => {
+                drawn.add_route(level, edge.piece, &splines::smooth(&route, level.corner_radius()))
+            }
             EdgeRouting::Orthogonal | EdgeRouting::Polyline => drawn.add_route(level, edge.piece, &route),
         }
     }

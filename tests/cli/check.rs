@@ -8,7 +8,8 @@ fn overlapping() -> String {
 
 #[test]
 fn each_drawing_gets_a_verdict() {
-    let outcome = Folder::with(&[("good.json", DRAWING), ("bad.json", &overlapping())]).run("check good.json bad.json");
+    let outcome =
+        Folder::with(&[("good.json", DRAWING), ("bad.json", &overlapping())]).run("check good.json bad.json");
     assert_eq!(outcome.status, 1);
     assert!(outcome.stdout.starts_with("good.json: valid\nbad.json: node-node: "), "{outcome:?}");
 }

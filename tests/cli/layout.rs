@@ -69,7 +69,8 @@ fn a_conflict_is_reported_and_the_drawing_still_written() {
     let file = "node a { portConstraints: FIXED_POS
                     port p { layout [ position: 30, 10 ] }  port q { layout [ position: 30, 10 ] } }
                 node b  edge a.p -> b  edge a.q -> b";
-    for (flag, status, severity) in [("", 0, "warning"), (" --verify", 1, "error"), (" --strict", 1, "error")] {
+    for (flag, status, severity) in [("", 0, "warning"), (" --verify", 1, "error"), (" --strict", 1, "error")]
+    {
         let outcome = Folder::with(&[]).pipe(file, &format!("layout{flag}"));
         outcome.assert_ends(status, severity);
         assert!(outcome.stderr.contains("\"q\"") && outcome.stdout.contains("sections"), "{outcome:?}");
@@ -85,8 +86,12 @@ fn a_batch_goes_on_past_bad_files_and_is_the_same_on_any_number_of_threads() {
         let nodes: String = (0..(24 - index) * 20).map(|node| format!("node n{node} ")).collect();
         folder.write(name, &format!("graph g{index} {nodes} {}", if index % 3 == 1 { "edge" } else { "" }));
     }
-    let [alone, together] = [1, 4].map(|jobs| folder.run(&format!("layout {} --jobs {jobs}", names.join(" "))));
-    assert_eq!((alone.status, alone.stdout.lines().count(), alone.stderr.matches("error").count()), (2, 16, 8));
+    let [alone, together] =
+        [1, 4].map(|jobs| folder.run(&format!("layout {} --jobs {jobs}", names.join(" "))));
+    assert_eq!(
+        (alone.status, alone.stdout.lines().count(), alone.stderr.matches("error").count()),
+        (2, 16, 8)
+    );
     assert!(alone == together);
 }
 

@@ -34,7 +34,8 @@ fn a_closed_pipe_ends_the_command_quietly() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_layerproof"));
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let mut child = command.arg("convert").stdin(Stdio::piped()).stdout(writer).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.arg("convert").stdin(Stdio::piped()).stdout(writer).stderr(Stdio::piped()).spawn().unwrap();
     child.stdin.take().unwrap().write_all(GRAPH.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));

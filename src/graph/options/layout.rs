@@ -24,7 +24,7 @@ keywords! {
     HierarchyHandling {
         /// As the parent does; separately at the root.
         Inherit = "INHERIT",
-        /// Crossing minimisation looks across levels, and unset directions are inherited.
+        /// Crossing minimisation looks across levels, and `direction`, `edgeRouting` and `mergeEdges` are inherited.
         IncludeChildren = "INCLUDE_CHILDREN",
         /// Each level by itself, from the inside out.
         SeparateChildren = "SEPARATE_CHILDREN",

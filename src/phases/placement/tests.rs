@@ -26,6 +26,7 @@ fn random_task(seed: u64, most_layers: usize, most_per_layer: usize) -> Placemen
         to: to.start + random.below(to.len()),
         to_offset: random.below(30) as f64 / 3.0,
         priority: u32::from(random.below(10) == 0) * 3,
+        branches: random.below(4) == 0,
     };
     let (dummy_share, mut before) = (random.unit(), 0..0);
     for index in 0..=random.below(most_layers) {
@@ -117,8 +118,14 @@ fn inner_segments_are_level_unless_they_conflict_with_one_that_is() {
 fn a_chain_is_straight_whatever_its_ports() {
     let (mut random, count) = (SplitMix64::new(1), 300);
     let mut offset = || random.below(90) as f64 / 3.0;
-    let link =
-        |from| PlacementLink { from, from_offset: offset(), to: from + 1, to_offset: offset(), priority: 0 };
+    let link = |from| PlacementLink {
+        from,
+        from_offset: offset(),
+        to: from + 1,
+        to_offset: offset(),
+        priority: 0,
+        branches: false,
+    };
     let task = PlacementTask {
         layers: (0..count).map(|node| node..node + 1).collect(),
         nodes: vec![PlacementNode { above: 0.0, below: 30.0, distance: None, is_dummy: false }; count],
@@ -139,7 +146,14 @@ fn a_node_with_only_a_tie_touches_its_partner() {
         let pairs = (0..task.nodes.len())
             .step_by(2)
             .filter(|&node| task.nodes[node].distance.is_some() && !(is_linked[node] && is_linked[node + 1]));
-        let tie = |from| PlacementLink { from, from_offset: 0.0, to: from + 1, to_offset: 0.0, priority: 0 };
+        let tie = |from| PlacementLink {
+            from,
+            from_offset: 0.0,
+            to: from + 1,
+            to_offset: 0.0,
+            priority: 0,
+            branches: false,
+        };
         task.ties = pairs.map(tie).collect();
         for strategy in [NodePlacement::LinearSegments, NodePlacement::Bjl, NodePlacement::NetworkSimplex] {
             let ys = place(&task, strategy);

@@ -14,6 +14,8 @@ pub(crate) struct BorderPort {
     pub(super) spec: PortSpec,
     pub(super) side: Side,
     pub(super) size: Size,
+    /// How far outside the border the edges inside attach, unless the port has an anchor.
+    pub(super) reach: f64,
     /// Those that the layout places, inside or outside.
     pub(super) labels: SmallVec<[LabelId; 2]>,
 }
@@ -72,12 +74,9 @@ impl<'a> Border<'a> {
                 let room = port_label_room(&border.outer, side, stack_size(&border.outer, &labels));
                 border.label_room[side as usize] = border.label_room[side as usize].max(room);
             }
-            border.sides[side as usize].push(BorderPort {
-                size: port_size(level, spec.site),
-                spec,
-                side,
-                labels,
-            });
+            let size = port_size(level, spec.site);
+            let reach = spec.offset + if site.joins_sections { side.depth(size) } else { 0.0 };
+            border.sides[side as usize].push(BorderPort { size, reach, spec, side, labels });
         }
         for (side, ports) in Side::CLOCKWISE.into_iter().zip(&mut border.sides) {
             ports.sort_by_key(|port| prescribed_order(level, &port.spec, side, port.size));

@@ -11,9 +11,9 @@ use super::border::{Border, BorderPort};
 use super::frame_labels::{InsideLabels, Of};
 use super::frame_ports::line_up;
 use crate::conflict::Conflict;
-use crate::graph::options::Side;
+use crate::graph::options::{EdgeRouting, Side};
 use crate::graph::{Insets, Point, Rect, Size};
-use crate::layered::{CLEARANCE, Drawn, Level, ROUNDING, SiteId, SitePlace};
+use crate::layered::{CLEARANCE, Drawn, Level, PieceId, ROUNDING, SiteId, SitePlace};
 use crate::phases::routing::channel::{Channel, Wall};
 use crate::pipeline::{Fault, Review};
 use crate::processors::ports::fixed_order::spread_between;
@@ -76,7 +76,7 @@ impl Frame {
                 slots = std::array::from_fn(|side| slots[side].max(needed[side]));
                 continue;
             }
-            frame.place_labels(border, content);
+            frame.place_labels(level, border, content);
             let homeless = frame.label_places.iter().filter_map(|placed| Some(placed.err()?.size()));
             if growths == MOST_GROWTH_FOR_LABELS || homeless.clone().next().is_none() {
                 return Ok(frame);
@@ -99,7 +99,8 @@ impl Frame {
     fn surround(&mut self, level: &Level, content: Size, slots: [usize; 4], extra: Size) {
         let (node, axes) = (&level.input[level.parent], level.axes);
         // Without any padding, edges inside would run along the border and touch those outside.
-        let has_neighbours = node.parent().is_some() || !level.wiring.sites_on(level.parent).is_empty();
+        let has_ports = !level.wiring.sites_on(level.parent).is_empty();
+        let has_neighbours = node.parent().is_some() || has_ports;
         let least =
             if has_neighbours && !level.wiring.pieces_in(level.parent).is_empty() { CLEARANCE } else { 0.0 };
         let padding = axes.working_insets(level.options.padding);
@@ -108,7 +109,7 @@ impl Frame {
         });
         let around = Size::new(insets.left + insets.right, insets.top + insets.bottom);
         let minimum = minimum_size(level, &node.options, around);
-        // A node that only has self-loops inside keeps its size if it can.
+        // A node in which no child is laid out keeps its size if it can.
         let is_childless = node.children().iter().all(|&child| !level.wiring.nodes[child].laid_out)
             && node.parent().is_some();
         let given = if is_childless { axes.size(node.size) } else { Size::default() };
@@ -122,7 +123,8 @@ impl Frame {
                 self.labels.length(side),
                 self.labels.length(side.opposite()),
             ];
-            let length = wanted.into_iter().fold(tight, f64::max);
+            let length =
+                wanted.into_iter().fold(tight.max(if has_ports { 2.0 * CLEARANCE } else { 0.0 }), f64::max);
             (length + side.length(extra), insets.at(side.ends()[0]) + align.share(length - tight))
         });
         (self.size, self.origin) = (Size::new(width, height), Point::new(x, y));
@@ -155,8 +157,8 @@ impl Frame {
 
     /// Where the edges inside attach to a port.
     fn inner_anchor(&self, port: &BorderPort, start: f64) -> Point {
-        let on_inner_side = port.side.point(self.size, start + port.anchor(), port.spec.offset);
-        port.spec.anchor.map_or(on_inner_side, |anchor| self.body(port, start).min + anchor)
+        let by_default = port.side.point(self.size, start + port.anchor(), port.reach);
+        port.spec.anchor.map_or(by_default, |anchor| self.body(port, start).min + anchor)
     }
 
     /// Returns the number of slots that each side needs.
@@ -219,15 +221,23 @@ impl Frame {
         points.windows(2).map(|pair| Rect::spanning(pair[0], pair[1])).chain(last)
     }
 
-    fn place_labels(&mut self, border: &Border, content: Size) {
+    fn place_labels(&mut self, level: &Level, border: &Border, content: Size) {
         if !self.labels.all.is_empty() {
+            // A spline cuts the corners of its way.
+            let is_curved = |&piece: &PieceId| {
+                level.wiring.routing_of(level.wiring.pieces[piece].edge) == EdgeRouting::Splines
+            };
+            let radius =
+                level.wiring.pieces_in(level.parent).iter().any(is_curved).then(|| level.corner_radius());
+            let bends = self.approaches.iter().flat_map(|(_, approach)| &approach[1..]);
+            let corners = bends.filter_map(|&bend| Some(Rect::spanning(bend, bend).grown(radius?)));
             let solids = self.ports(border).map(|(port, start)| self.body(port, start)).chain([Rect::at(
                 self.origin,
                 content,
             )
             .grown(CLEARANCE / 2.0)]);
             let space = FreeSpace {
-                solids: solids.collect(),
+                solids: solids.chain(corners).collect(),
                 lines: self.ports(border).flat_map(|(port, _)| self.lines(port, content)).collect(),
             };
             self.label_places = self.labels.place(border, self.size, &self.starts, space);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::arena::{Arena, Id};
 use crate::collections::Groups;
 use crate::graph::options::EdgeRouting;
-use crate::graph::{Graph, NodeId, Point, Section};
+use crate::graph::{EdgeId, Graph, NodeId, Point, Section};
 use crate::layered::{Drawn, Piece, PieceId, Wiring};
 use crate::processors::joining::extend_route;
 use crate::processors::junctions::Junctions;
@@ -39,7 +39,7 @@ impl Routes {
         }
         let origins = absolute_origins(graph);
         for wire in &wiring.wires {
-            let is_curved = wiring.routing_of(graph, wire.edge) == EdgeRouting::Splines;
+            let is_curved = wiring.routing_of(wire.edge) == EdgeRouting::Splines;
             let mut points = Vec::new();
             for id in wire.pieces.clone().map(PieceId::new) {
                 let (piece, route) = (&wiring.pieces[id], &self.points[self.ranges[id].clone()]);
@@ -84,6 +84,14 @@ fn move_labels(graph: &mut Graph, piece: &Piece, offset: Point) {
     }
 }
 
+/// A single section branches only if it returns to where it starts.
+fn may_branch(graph: &Graph, sections: &[(EdgeId, usize)]) -> bool {
+    match *sections {
+        [(edge, _)] => graph[edge].sources() == graph[edge].targets(),
+        _ => sections.len() > 1,
+    }
+}
+
 fn add_junction_points(graph: &mut Graph, wiring: &Wiring) {
     // Each wire with the number of its section.
     let numbered = wiring.wires.chunk_by(|a, b| a.edge == b.edge).flat_map(|wires| wires.iter().enumerate());
@@ -91,12 +99,12 @@ fn add_junction_points(graph: &mut Graph, wiring: &Wiring) {
         Groups::new(wiring.sites.len(), numbered.map(|(section, wire)| (wire.net, (wire.edge, section))));
     let mut junctions = Junctions::default();
     for net in 0..nets.len() {
-        if nets[net].len() < 2 {
+        if !may_branch(graph, &nets[net]) {
             continue;
         }
         nets[net].sort_by_key(|&(edge, _)| wiring.containers[edge]);
         for sections in nets[net].chunk_by(|a, b| wiring.containers[a.0] == wiring.containers[b.0]) {
-            if sections.len() > 1 && wiring.routing_of(graph, sections[0].0) == EdgeRouting::Orthogonal {
+            if may_branch(graph, sections) && wiring.routing_of(sections[0].0) == EdgeRouting::Orthogonal {
                 let routes =
                     sections.iter().map(|&(edge, section)| &graph[edge].sections[section].points[..]);
                 for &(point, route) in junctions.find(routes) {

@@ -19,10 +19,19 @@ pub(crate) struct PortView {
     pub(crate) is_ordered: bool,
 }
 
-/// The ports whose edges run through the node that they leave.
+/// The ports whose edges run deeper into their node than where they attach.
 pub(crate) fn buried(level: &Level, ports: &[PortView], node: Size) -> Option<Conflict> {
     let body = Rect::at(Point::default(), node);
-    let buried = ports.iter().filter(|port| port.way.is_some_and(|(_, ray)| overlap(ray, body)));
+    let depth = |anchor| {
+        Side::CLOCKWISE
+            .map(|side| -side.outward(node, anchor))
+            .into_iter()
+            .fold(f64::INFINITY, f64::min)
+            .max(0.0)
+    };
+    let buried = ports
+        .iter()
+        .filter(|port| port.way.is_some_and(|(anchor, ray)| overlap(ray, body.grown(-depth(anchor)))));
     conflict(level, ConflictKind::BuriedPort, buried.map(|port| port.site).collect())
 }
 

@@ -6,7 +6,9 @@ use crate::graph::{Insets, Point, Rect, Size};
 use crate::layered::{LGraph, Subject};
 
 pub(super) struct Grid {
-    /// Taken at each side by the labels of its ports.
+    /// How far the ports of each side reach into the node.
+    pub(super) sunk: Insets,
+    /// Taken at each side by its ports and their labels.
     pub(super) bands: Insets,
     padding: Insets,
     /// The widths of the columns and the heights of the rows.
@@ -16,7 +18,12 @@ pub(super) struct Grid {
 
 impl Grid {
     pub(super) fn new(graph: &LGraph, shape: Shape) -> Self {
-        let (mut bands, mut tracks) = ([0.0_f64; 4], [[0.0_f64; 3]; 2]);
+        let mut sunk = [0.0_f64; 4];
+        for &port in graph.ports_of(shape.node) {
+            let side = graph[port].side as usize;
+            sunk[side] = sunk[side].max(-graph.specs[port].offset);
+        }
+        let (mut bands, mut tracks) = (sunk, [[0.0_f64; 3]; 2]);
         for stack in shape.boxes.iter().map(|&id| &graph[id]) {
             match stack.subject {
                 Subject::NodeInside(column, row) => {
@@ -43,6 +50,7 @@ impl Grid {
         }
         let padding = shape.level.axes.working_insets(shape.level.options.node_label_padding);
         Self {
+            sunk: Insets::from_fn(|side| sunk[side as usize]),
             bands: Insets::from_fn(|side| bands[side as usize]),
             padding,
             tracks,

@@ -171,7 +171,7 @@ fn row(
         let mut berth = Berth { length, outside, inside: [0.0; 2] };
         if let Some(stack) = labels.own.filter(|_| with_port_labels).map(|id| &graph[id]) {
             let centred = ((side.length(stack.size) + shape.level.spacing.label_label - length) / 2.0
-                + CLEARANCE / 2.0)
+                + 1.5 * CLEARANCE)
                 .max(0.0);
             if matches!(stack.subject, Subject::PortInside(_)) {
                 (berth.inside, has_inside_labels) = ([centred; 2], true);
@@ -185,8 +185,9 @@ fn row(
         row.berths.push(berth);
     }
     // In the corners, the labels of west and east ports go first.
-    if has_inside_labels && side.is_horizontal() {
-        row.ends = [row.ends[0].max(grid.bands.left), row.ends[1].max(grid.bands.right)];
+    if has_inside_labels {
+        let taken = if side.is_horizontal() { grid.bands } else { grid.sunk };
+        row.ends = [0, 1].map(|end| row.ends[end].max(taken.at(side.ends()[end])));
     }
     row
 }

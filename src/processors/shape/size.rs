@@ -66,6 +66,11 @@ fn required_length(
         let padding = Size::new(padding.left + padding.right, padding.top + padding.bottom);
         length = length.max(side.length(minimum_size(shape.level, shape.options, padding)));
     }
+    if constraints.ports {
+        // Ports that are sunk into the node must not come out at the other side.
+        let depth: f64 = side.ends().map(|end| grid.sunk.at(end)).iter().sum();
+        length = length.max(if depth > 0.0 { depth + CLEARANCE } else { 0.0 });
+    }
     for side in [side, side.opposite()] {
         if constraints.node_labels && !shape.options.size_options.outside_node_labels_overhang {
             length = length.max(outside_labels_along(graph, shape, side));
