@@ -179,7 +179,7 @@ fn nesting(input: &Graph) -> Arena<NodeId, Nesting> {
                 .or(including.map(|outer| outer.direction))
                 .unwrap_or(Direction::Right),
             routing: (options.edge_routing.or(including.map(|outer| outer.routing)))
-                .or(input.root().layout_options().edge_routing)
+                
                 .unwrap_or(EdgeRouting::Orthogonal),
             merges_edges: options.merge_edges || including.is_some_and(|outer| outer.merges_edges),
             depth: outer.map_or(0, |outer| outer.depth + 1),

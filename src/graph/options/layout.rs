@@ -85,7 +85,7 @@ pub struct ContentAlignment {
 pub struct LayoutOptions {
     /// `direction`; unset is to the right.
     pub direction: Option<Direction>,
-    /// `edgeRouting`; unset is the root's, or else orthogonal.
+    /// `edgeRouting`; unset is orthogonal.
     pub edge_routing: Option<EdgeRouting>,
     /// `hierarchyHandling`.
     pub hierarchy_handling: HierarchyHandling,
