@@ -21,6 +21,8 @@ fn advance(character: char) -> f64 {
         | ')' => 0.3,
         'm' | 'w' | 'M' | 'W' | '@' | '%' => 0.85,
         'A'..='Z' => 0.68,
+        // Combining accents, zero-width spaces and joiners, and variation selectors.
+        '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' => 0.0,
         // From here on, nearly everything is East Asian or an emoji, and square.
         '\u{2E80}'.. => 1.0,
         _ => 0.56,

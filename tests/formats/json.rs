@@ -119,3 +119,15 @@ fn javascript_in_unknown_fields_is_written_as_strict_json() {
         "{\"id\":\"r\",\"data\":{\"a\":[0.5,1,2,16,null,\"x\"],\"3\":12345678901234567890123}}\n"
     );
 }
+
+#[test]
+fn results_that_elk_records_as_options_are_no_cause_for_warning() {
+    let graph = graph(
+        "{ layoutOptions: { 'org.eclipse.elk.resolvedAlgorithm': 'Layout Algorithm: org.eclipse.elk.layered' },
+           children: [{ id: 'a', layoutOptions: { 'org.eclipse.elk.layered.layering.layerId': '-1' } }],
+           edges: [{ source: 'a', target: 'a', layoutOptions: { 'org.eclipse.elk.junctionPoints': '(1,2; 3,4)' } }] }",
+    );
+    let edge = &written(&graph)["edges"][0];
+    assert_eq!(edge["junctionPoints"], json!([{ "x": 1, "y": 2 }, { "x": 3, "y": 4 }]));
+    assert_eq!(edge["layoutOptions"], Value::Null);
+}

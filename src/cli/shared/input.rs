@@ -90,9 +90,11 @@ impl Input {
 }
 
 /// Reads at most one byte past the limit, which is enough for the reader to refuse the rest.
-fn read_within_limit(source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(expected_size + 1);
-    source.take(limits::FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+fn read_within_limit(mut source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
+    // One call gets what is known to be there; `read_to_end` alone would work up from small pieces.
+    let mut bytes = vec![0; expected_size];
+    source.read_exact(&mut bytes)?;
+    source.take((limits::FILE_SIZE + 1 - expected_size) as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

@@ -34,9 +34,11 @@ impl Message {
         Self { help: Some(help.into()), ..self }
     }
 
-    /// Names the file that the message is about, unless it names one already.
+    /// Names the file that the message is about, unless the message does so already.
     pub fn in_file(self, file: &impl ToString) -> Self {
-        Self { file: self.file.or_else(|| Some(file.to_string())), ..self }
+        let name = file.to_string();
+        let is_news = self.location.is_some() || !self.text.contains(&format!(" {name}: "));
+        Self { file: self.file.or(is_news.then_some(name)), ..self }
     }
 
     /// Prints in colour if standard error is a terminal and `NO_COLOR` is not set.

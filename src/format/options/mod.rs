@@ -14,7 +14,6 @@ pub(super) use reading::{Entry, OptionReader, Options};
 pub use row::OptionInfo;
 pub use setting::Setting;
 pub(super) use settings::{Kind, Subject};
-pub(super) use syntax::words;
 pub(super) use writing::to_write;
 
 use super::Diagnostic;

@@ -7,15 +7,20 @@ use foldhash::HashSet;
 use super::lookup::{self, Miss};
 use super::row::{OptionInfo, Scope};
 use super::settings::{Kind, Settings};
+use super::syntax::words;
 use super::table::TABLE;
-use crate::format::Diagnostic;
 use crate::format::diagnostic::{Span, quoted};
+use crate::format::{Diagnostic, number};
 use crate::graph::options::LayoutOptions;
 use crate::graph::passthrough::GivenOption;
-use crate::graph::{Edge, Label, Node, Port};
+use crate::graph::{Edge, Label, Node, Point, Port};
 
 /// Each warning costs a pass over the text to find its line, so their number is bounded.
 const MOST_WARNINGS: usize = 100;
+
+/// ELK records results of its own in these options. They ask for nothing, so there is nothing to warn of.
+const RESULTS: [&str; 3] =
+    ["resolvedAlgorithm", "layered.layering.layerId", "layered.crossingMinimization.positionId"];
 
 /// An option at its place in a file.
 pub(crate) struct Entry {
@@ -31,6 +36,7 @@ pub(crate) struct Options {
     given: Option<Arc<[GivenOption]>>,
     /// Those that are not at their default, and have an effect only on a node with children.
     for_parents: Vec<&'static OptionInfo>,
+    junction_points: Vec<Point>,
 }
 
 impl Options {
@@ -42,6 +48,9 @@ impl Options {
     pub(crate) fn give_to_edge(&self, edge: &mut Edge) {
         edge.options.clone_from(&self.settings.edge);
         edge.passthrough.options.clone_from(&self.given);
+        if edge.junction_points.is_empty() {
+            edge.junction_points.clone_from(&self.junction_points);
+        }
     }
 
     pub(crate) fn give_to_label(&self, label: &mut Label) {
@@ -64,7 +73,9 @@ impl<'a> OptionReader<'a> {
     }
 
     /// Of two entries for one option, the later wins.
-    pub(crate) fn read(&mut self, kind: Kind, entries: Vec<Entry>) -> Result<Options, Diagnostic> {
+    pub(crate) fn read(&mut self, kind: Kind, mut entries: Vec<Entry>) -> Result<Options, Diagnostic> {
+        let junction_points =
+            if kind == Kind::Edge { self.take_junction_points(&mut entries)? } else { Vec::new() };
         let mut settings = Settings::default();
         for entry in &entries {
             self.read_entry(kind, entry, &mut settings)?;
@@ -72,7 +83,22 @@ impl<'a> OptionReader<'a> {
         let given = (!entries.is_empty()).then(|| entries.into_iter().map(|entry| entry.option).collect());
         let layout = settings.boxed_layout();
         let for_parents = if layout.is_some() { changed_for_parents(&settings) } else { Vec::new() };
-        Ok(Options { layout, settings, given, for_parents })
+        Ok(Options { layout, settings, given, for_parents, junction_points })
+    }
+
+    /// To ELK, junction points are an option, `"(x,y; x,y)"`. To us they are part of the route.
+    fn take_junction_points(&self, entries: &mut Vec<Entry>) -> Result<Vec<Point>, Diagnostic> {
+        let holds_them = |entry: &mut Entry| {
+            matches!(lookup::find(&entry.option.key), Err(Miss::Lacking("junctionPoints")))
+        };
+        let Some(entry) = entries.extract_if(.., holds_them).last() else { return Ok(Vec::new()) };
+        let numbers: Option<Vec<f64>> = words(&entry.option.value).map(number::parse).collect();
+        match numbers.as_deref().map(<[f64]>::as_chunks) {
+            Some((pairs, [])) => Ok(pairs.iter().map(|&[x, y]| Point::new(x, y)).collect()),
+            _ => Err(Diagnostic::new("these are no junction points")
+                .at(self.text, entry.value_at)
+                .with_help("write pairs of numbers, as in \"(10,20; 30,20)\"")),
+        }
     }
 
     /// Gives options to a node whose children are known, and whose id is at `id_at`.
@@ -99,6 +125,7 @@ impl<'a> OptionReader<'a> {
         let GivenOption { key, value, .. } = &entry.option;
         let option = match lookup::find(key) {
             Ok(option) => option,
+            Err(Miss::Lacking(id)) if RESULTS.contains(&id) => return Ok(()),
             Err(miss) => {
                 let topic = if let Miss::Lacking(id) = miss { id } else { key };
                 self.warn(topic, &entry.key_at, || miss.explain(key));

@@ -27,7 +27,7 @@ pub(super) trait Syntax {
 }
 
 /// The items of a list, however it is bracketed and separated.
-pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|character: char| character.is_whitespace() || "[](){},;".contains(character))
         .filter(|word| !word.is_empty())
 }

@@ -4,9 +4,9 @@ use super::body::Body;
 use super::connect::{NamedEnds, Role};
 use super::lexer::Token;
 use super::read::Reader;
+use crate::format::Diagnostic;
 use crate::format::builder::{PendingEdge, blank_edge};
-use crate::format::options::{Entry, Kind, words};
-use crate::format::{Diagnostic, number};
+use crate::format::options::Kind;
 use crate::graph::{Edge, Point, Section};
 
 impl<'a> Reader<'a> {
@@ -29,11 +29,6 @@ impl<'a> Reader<'a> {
             }
         }
 
-        for entry in
-            body.options.extract_if(.., |entry| entry.option.key.rsplit('.').next() == Some("junctionPoints"))
-        {
-            edge.junction_points = self.junction_points(&entry)?;
-        }
         self.options_of(Kind::Edge, name.unwrap_or_default(), &mut body)?.give_to_edge(&mut edge);
         let id = body.exact_id.or(name.map(str::to_owned));
         ends.has_id = id.is_some();
@@ -121,16 +116,5 @@ impl<'a> Reader<'a> {
                 .with_help("set them on the edge")
         });
         Ok(())
-    }
-
-    /// ELK Text has no syntax for junction points, so they come as an option: `"(x,y; x,y)"`.
-    fn junction_points(&self, entry: &Entry) -> Result<Vec<Point>, Diagnostic> {
-        let numbers: Option<Vec<f64>> = words(&entry.option.value).map(number::parse).collect();
-        match numbers.as_deref().map(<[f64]>::as_chunks) {
-            Some((pairs, [])) => Ok(pairs.iter().map(|&[x, y]| Point::new(x, y)).collect()),
-            _ => Err(Diagnostic::new("these are no junction points")
-                .at(self.tokens.text, entry.value_at.clone())
-                .with_help("write pairs of numbers, as in \"(10,20; 30,20)\"")),
-        }
     }
 }
