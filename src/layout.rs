@@ -8,6 +8,7 @@ use crate::check;
 use crate::conflict::Conflict;
 use crate::error::LayoutError;
 use crate::graph::{Element, Graph, NodeId, Owner, Point};
+use crate::invariants::Verifier;
 use crate::layered::Wiring;
 use crate::pipeline::{Driver, Observer, Review};
 use crate::strategy::{Phase, Strategy};
@@ -104,8 +105,10 @@ impl Layout {
         validation::validate(graph)?;
         let input = self.verify.then(|| graph.clone());
         let mut wiring = Wiring::new(graph);
+        let mut verifier = self.verify.then(Verifier::default);
         let mut observers: Vec<&mut dyn Observer> = Vec::new();
         observers.extend(observer.map(|observer| observer as &mut dyn Observer));
+        observers.extend(verifier.as_mut().map(|verifier| verifier as &mut dyn Observer));
         #[cfg(feature = "oracles")]
         let mut oracles = crate::optimality::Exact::strategy(self.exact_work);
         #[cfg(feature = "oracles")]

@@ -1,6 +1,27 @@
 //! Checks of the working graph, run after every processor.
+//!
+//! Each processor declares the invariants that it requires, establishes and gives up, so it is known
+//! which are in force after any step. The [`Verifier`] checks all of those, not only the new ones: a
+//! processor that breaks what an earlier one established is the one that gets named.
+//!
+//! A check calls none of the code that it judges, and reads what is demanded from the user's graph
+//! wherever that says it. Elements in a reported conflict are exempt from what the conflict is about.
+//!
+//! Cost of a step: O(n) for most invariants, and O(n log n + k) for labels and routes with k contacts.
+//! A check that passes builds no text, and works in buffers that are kept from step to step.
 
+mod case;
+mod edges;
+mod labels;
+mod layers;
 mod names;
+mod order;
+mod placement;
+mod ports;
+mod routes;
+mod shapes;
+mod verifier;
 
 pub use names::Invariant;
 pub(crate) use names::InvariantSet;
+pub(crate) use verifier::Verifier;

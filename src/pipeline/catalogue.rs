@@ -131,7 +131,7 @@ pub(crate) const PROCESSORS: &[Processor] = &[
         "Orders the nodes of each layer and their free east and west ports.",
     )
     .requires(&[Proper, InLayerOneSide, PortOrder])
-    .establishes(&[Successors, LayoutUnits, ModelOrder, OrderKept]),
+    .establishes(&[Successors, LayoutUnits, BoundaryOrder, ModelOrder, OrderKept]),
     Processor::new(
         "order-north-south-ports",
         BeforePlacement,
@@ -155,7 +155,7 @@ pub(crate) const PROCESSORS: &[Processor] = &[
         "Sizes nodes and gives their ports a position.",
     )
     .requires(&[PortOrder, OrderKept])
-    .establishes(&[PortPositions]),
+    .establishes(&[NodeSizes, PortPositions, PortAnchors, PortAlignment]),
     Processor::new(
         "place-labels",
         BeforePlacement,
@@ -171,9 +171,9 @@ pub(crate) const PROCESSORS: &[Processor] = &[
     )
     .when(|needs| needs.edge_labels)
     .requires(&[PortPositions])
-    .establishes(&[LabelsClear]),
+    .establishes(&[Margins, LabelsClear, LabelsAdjacent]),
     Processor::new("place-nodes", Placement, Decide(placement::run), "Gives every node its y coordinate.")
-        .requires(&[Proper, OrderKept, PortPositions, LabelsClear])
+        .requires(&[Proper, OrderKept, PortPositions, Margins])
         .establishes(&[Separation]),
     Processor::new(
         "slide-ports",
@@ -198,7 +198,7 @@ pub(crate) const PROCESSORS: &[Processor] = &[
         "Routes the links of each gap, and gives every node its x coordinate.",
     )
     .requires(&[InLayerOneSide, Separation])
-    .establishes(&[NetsApart]),
+    .establishes(&[LayersApart, NodeAlignment, NetsApart]),
     Processor::new(
         "align-comments",
         AfterRouting,
@@ -206,7 +206,8 @@ pub(crate) const PROCESSORS: &[Processor] = &[
         "Moves each comment in line with its node.",
     )
     .when(|needs| needs.comments)
-    .requires(&[NetsApart]),
+    .requires(&[LayersApart])
+    .establishes(&[CommentsInLine]),
     Processor::new(
         "join-edges",
         AfterRouting,
@@ -224,8 +225,11 @@ pub(crate) const PROCESSORS: &[Processor] = &[
         Successors,
         LayoutUnits,
         OrderKept,
+        Margins,
         LabelsClear,
+        LabelsAdjacent,
         Separation,
+        NodeAlignment,
         NetsApart,
     ]),
 ];

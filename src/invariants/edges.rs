@@ -1,0 +1,200 @@
+//! Edges stay whole, form no cycle, and leave no dummy behind.
+
+use super::case::{Case, Verdict, ensure, refill};
+use crate::arena::Id;
+use crate::check::geometry::coincide;
+use crate::graph::End;
+use crate::layered::{Host, LEdge, LEdgeId, LNodeId, LPortId, Level, Link, PieceId, SiteId, Tier};
+
+/// Which edges there must be.
+#[derive(Default)]
+pub(super) struct Roll {
+    /// For each site, how many ends of pieces are still to be imported: outside its node, and inside.
+    awaited: Vec<[isize; 2]>,
+    /// The pieces of the component as it was imported.
+    pieces: Vec<PieceId>,
+    is_called: bool,
+}
+
+impl Roll {
+    pub(super) fn forget(&mut self) {
+        self.is_called = false;
+    }
+
+    /// Makes sure that a component has all edges of its ports, and notes them.
+    fn call(&mut self, case: Case) -> Verdict {
+        let (graph, wiring) = (case.graph, case.level.wiring);
+        if self.awaited.len() != wiring.sites.len() {
+            wires_follow_input(case.level)?;
+            refill(&mut self.awaited, wiring.sites.len(), [0; 2]);
+            for piece in wiring.pieces.values() {
+                for site in [piece.source, piece.target] {
+                    self.awaited[site.index()][usize::from(wiring.sites[site].node == piece.level)] += 1;
+                }
+            }
+        }
+        let entry = |port: LPortId| {
+            let site = graph.specs[port].site;
+            (site.index(), usize::from(wiring.sites[site].node == case.level.parent))
+        };
+        for (site, inside) in graph.edges.values().flat_map(|edge| [edge.source, edge.target]).map(entry) {
+            self.awaited[site][inside] -= 1;
+        }
+        for port in graph.specs.ids() {
+            let (site, inside) = entry(port);
+            ensure!(self.awaited[site][inside] == 0, "{} lacks an edge, or has one twice", case.port(port));
+        }
+        self.pieces.clear();
+        self.pieces.extend(graph.edges.values().map(|edge| edge.piece));
+        self.is_called = true;
+        Ok(())
+    }
+}
+
+/// The pieces that an edge was cut into at the borders of nodes lead from its source to its target.
+fn wires_follow_input(level: &Level) -> Verdict {
+    let (wiring, pieces) = (level.wiring, level.wiring.pieces.values().as_slice());
+    let is_at = |site: SiteId, end: End| wiring.sites[site].element() == end.into();
+    for wire in &wiring.wires {
+        let (pieces, [source, target]) = (&pieces[wire.pieces.clone()], wire.ends);
+        ensure!(
+            pieces.first().is_some_and(|first| is_at(first.source, source))
+                && pieces.windows(2).all(|pair| pair[0].target == pair[1].source)
+                && pieces.last().is_some_and(|last| is_at(last.target, target)),
+            "the pieces of {} do not join its ends",
+            level.input.describe(wire.edge)
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn present(case: Case, roll: &mut Roll) -> Verdict {
+    let (graph, pieces) = (case.graph, &case.level.wiring.pieces);
+    if !roll.is_called {
+        roll.call(case)?;
+    }
+    let mut edges = graph.edges.iter();
+    for &expected in &roll.pieces {
+        let piece = &pieces[expected];
+        let Some((id, edge)) = edges.next().filter(|(_, edge)| edge.piece == expected) else {
+            return Err(format!("{} is missing", case.level.input.describe(piece.edge)));
+        };
+        ensure!(
+            graph.specs[edge.source].site == piece.source && graph.specs[edge.target].site == piece.target,
+            "{} runs from {} to {}, which are not its ends",
+            case.edge(id),
+            case.port(edge.source),
+            case.port(edge.target)
+        );
+        ensure!(
+            joins_its_ends(case, id, edge),
+            "{} does not lead from {} to {}",
+            case.edge(id),
+            case.port(edge.source),
+            case.port(edge.target)
+        );
+    }
+    edges.next().map_or(Ok(()), |(id, _)| Err(format!("{} is there twice", case.edge(id))))
+}
+
+fn joins_its_ends(case: Case, id: LEdgeId, edge: &LEdge) -> bool {
+    let (graph, ends) = (case.graph, [edge.source, edge.target]);
+    let is_tied = |node: LNodeId, port: LPortId| {
+        graph[node].host == Some(Host { node: graph[port].node, side: graph[port].side })
+    };
+    let is_at = |port: LPortId, end: usize| match edge.bars[end] {
+        Some(bar) => graph[port].node == bar && is_tied(bar, ends[end]),
+        None => port == ends[end],
+    };
+    let runs_through = |pair: &[Link]| {
+        let (entry, exit) = (&graph[pair[0].to], &graph[pair[1].from]);
+        entry.node == exit.node && entry.side != exit.side && graph[entry.node].kind.is_dummy()
+    };
+    let chain = graph.chain(id);
+    if let (Some(first), Some(last)) = (chain.first(), chain.last()) {
+        return is_at(first.from, usize::from(edge.reversed))
+            && is_at(last.to, usize::from(!edge.reversed))
+            && chain.iter().all(|link| link.edge == id)
+            && chain.windows(2).all(runs_through);
+    }
+    let route = &graph.points[edge.route.clone()];
+    match (route.first().zip(route.last()), edge.bars) {
+        (Some((&start, &end)), _) => {
+            coincide(start, graph.anchor_of(edge.source)) && coincide(end, graph.anchor_of(edge.target))
+        }
+        // A self-loop that is just one bar.
+        (None, [Some(bar), other]) => other == Some(bar) && ends.iter().all(|&port| is_tied(bar, port)),
+        // The line between a comment and its node.
+        (None, [None, _]) => is_tied(graph[ends[0]].node, ends[1]) || is_tied(graph[ends[1]].node, ends[0]),
+    }
+}
+
+/// Whether constraints put two nodes in one layer, so that an edge between them cannot point forward.
+pub(super) fn must_share_a_layer(case: Case, a: LNodeId, b: LNodeId) -> bool {
+    let (first, second) = (&case.graph[a], &case.graph[b]);
+    a == b
+        || (first.stage.tier != Tier::Inner && first.stage.tier == second.stage.tier)
+        || first.host.is_some_and(|host| host.node == b)
+        || second.host.is_some_and(|host| host.node == a)
+}
+
+/// The links that leave each node as linked lists, and the state of Kahn's algorithm.
+#[derive(Default)]
+pub(super) struct TopologicalSort {
+    first_link: Vec<Option<usize>>,
+    next_link: Vec<Option<usize>>,
+    waiting_for: Vec<usize>,
+    ready: Vec<usize>,
+}
+
+pub(super) fn acyclic(case: Case, sort: &mut TopologicalSort) -> Verdict {
+    let TopologicalSort { first_link, next_link, waiting_for, ready } = sort;
+    let (graph, count) = (case.graph, case.graph.nodes.len());
+    refill(first_link, count, None);
+    refill(next_link, graph.links.len(), None);
+    refill(waiting_for, count, 0);
+    for (index, from, to) in arcs(case) {
+        next_link[index] = first_link[from].replace(index);
+        waiting_for[to] += 1;
+    }
+    ready.extend((0..count).filter(|&node| waiting_for[node] == 0));
+    while let Some(node) = ready.pop() {
+        for index in std::iter::successors(first_link[node], |&index| next_link[index]) {
+            let to = graph[graph.links[index].to].node.index();
+            waiting_for[to] -= 1;
+            if waiting_for[to] == 0 {
+                ready.push(to);
+            }
+        }
+    }
+    let Some(stuck) = waiting_for.iter().position(|&links| links > 0) else { return Ok(()) };
+
+    // Every stuck node has a stuck predecessor, so a long enough walk backward ends on a cycle.
+    let mut way_in = vec![(0, 0); count];
+    arcs(case).filter(|arc| waiting_for[arc.1] > 0).for_each(|(index, from, to)| way_in[to] = (index, from));
+    let on_cycle = (0..count).fold(stuck, |node, _| way_in[node].1);
+    Err(format!("{} lies on a cycle", case.edge(graph.links[way_in[on_cycle].0].edge)))
+}
+
+/// The links that must point forward, each with the nodes at its start and its end.
+fn arcs(case: Case<'_>) -> impl Iterator<Item = (usize, usize, usize)> {
+    case.graph.links.iter().enumerate().filter_map(move |(index, link)| {
+        let (from, to) = (case.graph[link.from].node, case.graph[link.to].node);
+        (!must_share_a_layer(case, from, to)).then(|| (index, from.index(), to.index()))
+    })
+}
+
+pub(super) fn no_dummies(case: Case) -> Verdict {
+    let graph = case.graph;
+    for (id, node) in graph.nodes.iter() {
+        ensure!(!node.kind.is_dummy(), "{} is left", case.node(id));
+    }
+    for (id, edge) in graph.edges.iter() {
+        let is_joined = !edge.route.is_empty() && edge.chain.is_empty() && edge.bars == [None; 2];
+        ensure!(is_joined, "{} is not joined into one route", case.edge(id));
+    }
+    for (id, stack) in graph.labels.iter() {
+        ensure!(stack.holder.index() < graph.nodes.len(), "{} is held by a dummy", case.label(id));
+    }
+    Ok(())
+}

@@ -1,0 +1,203 @@
+//! Labels have their room, keep clear of everything in it, and sit next to what they label.
+//!
+//! Placement and routing keep all else out of a node's margins, so each holder is judged by itself.
+
+use std::ops::ControlFlow;
+
+use super::case::{Case, Verdict, ensure};
+use crate::check::geometry::{TOLERANCE, beyond, contains, overlap, spot};
+use crate::check::sweep::{pairs_between, pairs_within};
+use crate::conflict::ConflictKind;
+use crate::graph::options::{EdgeLabelPlacement, Side};
+use crate::graph::{Point, Rect};
+use crate::layered::{BoxId, EdgeLabel, Kind, LNode, LNodeId, LPortId, LabelBox, Seat, Subject};
+
+fn body(stack: &LabelBox) -> Rect {
+    Rect::at(stack.position, stack.size)
+}
+
+/// A node with its margins, relative to itself.
+fn room(node: &LNode) -> Rect {
+    node.bounds().moved(Point::default() - node.position)
+}
+
+fn has_no_room(case: Case, stack: &LabelBox) -> bool {
+    stack.labels.first().is_some_and(|&label| case.is_excused(ConflictKind::NoRoomForLabel, label))
+}
+
+pub(super) fn margins(case: Case) -> Verdict {
+    let graph = case.graph;
+    for (id, node) in case.imported() {
+        let room = room(node);
+        for &port in graph.ports_of(id) {
+            ensure!(
+                contains(room, case.port_body(port).union(spot(graph[port].anchor))),
+                "{} sticks out of the margins of its node",
+                case.port(port)
+            );
+        }
+    }
+    for (id, stack) in graph.labels.iter() {
+        let holder = &graph[stack.holder];
+        let mut within = room(holder);
+        // A bar is as wide as the node that it belongs to.
+        if let (Kind::NorthSouth, Some(host)) = (holder.kind, holder.host) {
+            let host = room(&graph[host.node]);
+            (within.min.x, within.max.x) = (host.min.x, host.max.x);
+        }
+        ensure!(
+            contains(within, body(stack)),
+            "{} sticks out of the margins of {}",
+            case.label(id),
+            case.node(stack.holder)
+        );
+    }
+    Ok(())
+}
+
+/// The labels by holder, and the rectangles at one holder.
+#[derive(Default)]
+pub(super) struct Surroundings {
+    by_holder: Vec<(LNodeId, BoxId)>,
+    labels: Vec<Rect>,
+    /// For each port its body, and then the way of its edges.
+    obstacles: Vec<Rect>,
+}
+
+pub(super) fn clear(case: Case, Surroundings { by_holder, labels, obstacles }: &mut Surroundings) -> Verdict {
+    let graph = case.graph;
+    by_holder.clear();
+    for (id, stack) in graph.labels.iter().filter(|(_, stack)| !has_no_room(case, stack)) {
+        clear_of_holder(case, id, stack)?;
+        if !graph[stack.holder].kind.is_dummy() {
+            by_holder.push((stack.holder, id));
+        }
+    }
+    by_holder.sort_unstable();
+    for held in by_holder.chunk_by(|a, b| a.0 == b.0) {
+        let ports = graph.ports_of(held[0].0);
+        labels.clear();
+        labels.extend(held.iter().map(|&(_, id)| body(&graph[id])));
+        obstacles.clear();
+        obstacles.extend(ports.iter().flat_map(|&port| [case.port_body(port), way_out(case, port)]));
+        if let Some((one, other)) = first_overlap(labels, labels, |visit| pairs_within(labels, visit)) {
+            return Err(format!("{} overlaps {}", case.label(held[one].1), case.label(held[other].1)));
+        }
+        let search = |visit: Visitor| pairs_between(labels, obstacles, visit);
+        if let Some((label, obstacle)) = first_overlap(labels, obstacles, search) {
+            let (label, port) = (case.label(held[label].1), case.port(ports[obstacle / 2]));
+            return Err(format!("{label} overlaps {}{port}", ["", "the edges of "][obstacle % 2]));
+        }
+    }
+    Ok(())
+}
+
+fn clear_of_holder(case: Case, id: BoxId, stack: &LabelBox) -> Verdict {
+    let (holder, body) = (&case.graph[stack.holder], body(stack));
+    let node = Rect::at(Point::default(), holder.size);
+    let is_clear = match stack.subject {
+        Subject::NodeInside(..) | Subject::PortInside(_) => contains(node, body),
+        Subject::Edge(label) if holder.kind.is_dummy() => {
+            label.inline || body.max.y <= TOLERANCE || body.min.y >= -TOLERANCE
+        }
+        _ => !overlap(node, body),
+    };
+    ensure!(is_clear, "{} crosses the outline of {}", case.label(id), case.node(stack.holder));
+    Ok(())
+}
+
+/// The line along which the edges of a port leave the margins; the port itself if it has none.
+fn way_out(case: Case, port: LPortId) -> Rect {
+    let (placed, node) = (&case.graph[port], case.graph.node_of(port));
+    if !case.graph.specs[port].connected {
+        return case.port_body(port);
+    }
+    let side = placed.side;
+    Rect::spanning(placed.anchor, side.point(node.size, side.along(placed.anchor), node.margin.at(side)))
+}
+
+type Visitor<'a> = &'a mut dyn FnMut(usize, usize) -> ControlFlow<()>;
+
+/// The first pair that overlaps, of those that `search` finds to touch.
+fn first_overlap(first: &[Rect], second: &[Rect], search: impl FnOnce(Visitor)) -> Option<(usize, usize)> {
+    let mut found = None;
+    search(&mut |i, j| {
+        found = overlap(first[i], second[j]).then_some((i, j));
+        if found.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    found
+}
+
+pub(super) fn adjacent(case: Case) -> Verdict {
+    let (graph, spacing) = (case.graph, &case.level.spacing);
+    for (id, stack) in graph.labels.iter().filter(|(_, stack)| !has_no_room(case, stack)) {
+        let is_adjacent = match stack.subject {
+            Subject::NodeInside(..) | Subject::NodeOutside(..) => is_on_its_side(case, stack),
+            Subject::PortInside(port) | Subject::PortOutside(port) => {
+                let reach = spacing.label_port_horizontal.max(spacing.label_port_vertical);
+                graph[port].node == stack.holder
+                    && gap_along(graph[port].side, case.port_body(port), body(stack)) <= reach + TOLERANCE
+            }
+            Subject::Edge(label) => is_at_its_edge(case, id, label),
+        };
+        ensure!(is_adjacent, "{} is not where it belongs", case.label(id));
+    }
+    Ok(())
+}
+
+/// The distance between two rectangles along a side.
+fn gap_along(side: Side, a: Rect, b: Rect) -> f64 {
+    (side.along(a.min) - side.along(b.max)).max(side.along(b.min) - side.along(a.max))
+}
+
+fn is_on_its_side(case: Case, stack: &LabelBox) -> bool {
+    let Some(given) = case.given_node(stack.holder) else { return false };
+    let node = Rect::at(Point::default(), case.graph[stack.holder].size);
+    stack.labels.iter().all(|&label| {
+        let placement = case.level.input[label].options.node_placement.or(given.options.label_placement);
+        match placement.and_then(|placement| placement.side()) {
+            Some(side) => {
+                let distance = beyond(node, case.level.axes.working_side(side), body(stack));
+                distance >= case.level.spacing.label_node - TOLERANCE
+            }
+            None => contains(node, body(stack)),
+        }
+    })
+}
+
+fn is_at_its_edge(case: Case, id: BoxId, label: EdgeLabel) -> bool {
+    let (graph, stack, edge) = (case.graph, &case.graph[id], &case.graph[label.edge]);
+    let place_of = |stack: BoxId| case.level.input[graph[stack].labels[0]].options.edge_placement;
+    let is_beside = |side: Side, line: Point| {
+        let reach = if label.inline { 0.0 } else { case.level.spacing.edge_label };
+        gap_along(side, spot(line), body(stack)) <= reach + TOLERANCE
+    };
+    match label.seat {
+        Seat::Port(port) => {
+            let is_its_end = match place_of(id) {
+                EdgeLabelPlacement::Tail => port == edge.source,
+                EdgeLabelPlacement::Head => port == edge.target,
+                EdgeLabelPlacement::Center => [edge.source, edge.target].contains(&port),
+            };
+            is_its_end && stack.holder == graph[port].node && is_beside(graph[port].side, graph[port].anchor)
+        }
+        Seat::Bar => edge.bars[0] == Some(stack.holder) && is_beside(Side::East, Point::default()),
+        Seat::Dummy => {
+            let mut passed =
+                graph.chain(label.edge).iter().filter_map(|link| match graph.node_of(link.to).kind {
+                    Kind::Label(stack) => Some(stack),
+                    _ => None,
+                });
+            let places = passed.clone().map(place_of);
+            (if edge.reversed { places.rev().is_sorted_by_key(rank) } else { places.is_sorted_by_key(rank) })
+                && passed.any(|stack| stack == id)
+                && graph[stack.holder].kind == Kind::Label(id)
+                && is_beside(Side::East, Point::default())
+        }
+    }
+}
+
+/// Tail, centre and head come in this order along an edge.
+fn rank(place: EdgeLabelPlacement) -> usize {
+    place as usize
+}

@@ -1,0 +1,137 @@
+//! Which layer each node is in, and how links run between layers.
+
+use super::case::{Case, Verdict, ensure, refill};
+use super::edges::must_share_a_layer;
+use crate::arena::Id;
+use crate::conflict::ConflictKind;
+use crate::graph::options::{LayerConstraint, Side};
+use crate::layered::{Kind, LNodeId, Tier};
+
+pub(super) fn layered(case: Case, is_listed: &mut Vec<bool>) -> Verdict {
+    let graph = case.graph;
+    refill(is_listed, graph.nodes.len(), false);
+    for (index, layer) in graph.layers.iter().enumerate() {
+        for &node in layer {
+            let is_repeated = std::mem::replace(&mut is_listed[node.index()], true);
+            ensure!(!is_repeated && graph[node].layer == index, "{} is in two layers", case.node(node));
+        }
+    }
+    for (id, node) in graph.nodes.iter().filter(|(id, _)| !is_listed[id.index()]) {
+        let has_handed_on_its_port = matches!(node.kind, Kind::Boundary(_)) && node.ports.is_empty();
+        ensure!(has_handed_on_its_port, "{} is in no layer", case.node(id));
+    }
+    for (id, edge) in graph.edges.iter() {
+        let (source, target) = (graph[edge.source].node, graph[edge.target].node);
+        let (from, to) = if edge.reversed { (target, source) } else { (source, target) };
+        let (start, end) = (graph[from].layer, graph[to].layer);
+        ensure!(
+            if must_share_a_layer(case, from, to) { start == end } else { start + edge.label_dummies < end },
+            "{} leads from layer {start} to layer {end}, with {} label(s) to hold in between",
+            case.edge(id),
+            edge.label_dummies
+        );
+    }
+    Ok(())
+}
+
+/// The run of layers that the input ties a node to.
+fn demanded_tier(case: Case, node: LNodeId) -> Tier {
+    match (case.graph[node].kind, case.given_node(node).map(|given| given.options.layer_constraint)) {
+        (Kind::Boundary(Side::West), _) => Tier::WestBoundary,
+        (Kind::Boundary(Side::East), _) => Tier::EastBoundary,
+        (_, Some(LayerConstraint::FirstSeparate)) => Tier::FirstSeparate,
+        (_, Some(LayerConstraint::First)) => Tier::First,
+        (_, Some(LayerConstraint::Last)) => Tier::Last,
+        (_, Some(LayerConstraint::LastSeparate)) => Tier::LastSeparate,
+        (_, Some(LayerConstraint::None) | None) => Tier::Inner,
+    }
+}
+
+pub(super) fn constraints(case: Case) -> Verdict {
+    // The earliest and the latest node of each tier. A comment goes wherever its node does.
+    let mut tiers = [None; Tier::EastBoundary as usize + 1];
+    for (id, node) in case.imported().filter(|(_, node)| node.host.is_none()) {
+        let (tier, place) = (demanded_tier(case, id), (node.layer, id));
+        let (_, earliest, latest) = tiers[tier as usize].get_or_insert((tier, place, place));
+        (*earliest, *latest) = (place.min(*earliest), place.max(*latest));
+    }
+    let is_open = |tier| matches!(tier, Tier::First | Tier::Inner | Tier::Last);
+    let mut before = None;
+    for (tier, (start, earliest), (end, latest)) in tiers.into_iter().flatten() {
+        ensure!(
+            tier == Tier::Inner || start == end,
+            "{} and {} must share a layer",
+            case.node(earliest),
+            case.node(latest)
+        );
+        if let Some((other_tier, other_end, other)) = before.replace((tier, end, latest)) {
+            ensure!(
+                other_end < start || (other_end == start && is_open(tier) && is_open(other_tier)),
+                "{} in layer {other_end} must come before {} in layer {start}",
+                case.node(other),
+                case.node(earliest)
+            );
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn partitions(case: Case) -> Verdict {
+    if !case.level.options.partitioning {
+        return Ok(());
+    }
+    let graph = case.graph;
+    let members = graph.layers.iter().flatten().filter_map(|&node| {
+        let Kind::Regular(origin) = graph[node].kind else { return None };
+        let partition = case.level.input[origin].options.partition?;
+        (!case.is_excused(ConflictKind::LayerAgainstPartition, origin)).then_some((node, partition))
+    });
+    let mut before = None;
+    for (node, partition) in members {
+        let Some((other, earlier)) = before.replace((node, partition)) else { continue };
+        ensure!(
+            earlier == partition || (earlier < partition && graph[other].layer < graph[node].layer),
+            "{} of partition {earlier} is in layer {}, and {} of partition {partition} in layer {}",
+            case.node(other),
+            graph[other].layer,
+            case.node(node),
+            graph[node].layer
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn no_north_south_links(case: Case) -> Verdict {
+    for link in &case.graph.links {
+        for port in [link.from, link.to] {
+            ensure!(
+                !case.graph[port].side.is_horizontal(),
+                "{} meets {} across the layout direction",
+                case.edge(link.edge),
+                case.port(port)
+            );
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn proper(case: Case) -> Verdict {
+    for link in &case.graph.links {
+        let (start, end) = (case.graph.node_of(link.from).layer, case.graph.node_of(link.to).layer);
+        ensure!(start.abs_diff(end) <= 1, "{} leaps from layer {start} to layer {end}", case.edge(link.edge));
+    }
+    Ok(())
+}
+
+pub(super) fn in_layer_one_side(case: Case) -> Verdict {
+    for link in &case.graph.links {
+        ensure!(
+            case.graph.gap_of(link.from) == case.graph.gap_of(link.to),
+            "{} links {} and {}, which face different gaps",
+            case.edge(link.edge),
+            case.port(link.from),
+            case.port(link.to)
+        );
+    }
+    Ok(())
+}

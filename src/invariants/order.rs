@@ -1,0 +1,138 @@
+//! The order within each layer.
+
+use super::case::{Case, Verdict, ensure, refill};
+use crate::arena::Id;
+use crate::graph::options::{CrossingMinimization, Side};
+use crate::layered::{Host, Kind, LNodeId, LPortId};
+
+pub(super) fn successors(case: Case, places: &mut Vec<usize>) -> Verdict {
+    let graph = case.graph;
+    let mut pairs = graph.nodes.iter().filter_map(|(id, node)| Some((id, node.successor?))).peekable();
+    if pairs.peek().is_some() {
+        refill(places, graph.nodes.len(), 0);
+        graph.layers.iter().flatten().enumerate().for_each(|(place, node)| places[node.index()] = place);
+    }
+    for (node, next) in pairs {
+        ensure!(
+            graph[node].layer == graph[next].layer && places[node.index()] < places[next.index()],
+            "{} does not come before {} in one layer",
+            case.node(node),
+            case.node(next)
+        );
+    }
+    Ok(())
+}
+
+/// Without its passing edges, a layer reads: northern attachments, their host, southern ones, and so on.
+pub(super) fn layout_units(case: Case) -> Verdict {
+    let graph = case.graph;
+    let astray = |node, host| format!("{} is cut off from {}", case.node(node), case.node(host));
+    for layer in &graph.layers {
+        // The latest host, and an attachment whose host is yet to come.
+        let (mut passed, mut waiting): (_, Option<(LNodeId, LNodeId)>) = (None, None);
+        for &node in layer.iter().filter(|&&node| !graph[node].kind.is_passing()) {
+            let unit = graph[node].host.map_or(node, |host| host.node);
+            if let Some((attachment, host)) = waiting.filter(|&(_, host)| host != unit) {
+                return Err(astray(attachment, host));
+            }
+            match graph[node].host {
+                None => (passed, waiting) = (Some(node), None),
+                Some(Host { side: Side::North, .. }) => waiting = Some((node, unit)),
+                Some(_) if passed == Some(unit) => {}
+                Some(_) => return Err(astray(node, unit)),
+            }
+        }
+        if let Some((attachment, host)) = waiting {
+            return Err(astray(attachment, host));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn boundary(case: Case) -> Verdict {
+    let graph = case.graph;
+    if case.level.wiring.sites_on(case.level.parent).is_empty() {
+        return Ok(());
+    }
+    for layer in &graph.layers {
+        let mut before = None;
+        for (place, &node) in layer.iter().enumerate() {
+            match graph[node].kind {
+                Kind::Boundary(side @ (Side::North | Side::South)) => {
+                    let end = if side == Side::North { 0 } else { layer.len() - 1 };
+                    ensure!(place == end, "{} is not at the end of its layer", case.node(node));
+                }
+                Kind::Boundary(_) => {
+                    let Some(rank) = graph.specs[graph.ports_of(node)[0]].rank else { continue };
+                    if let Some((other, earlier)) = before.replace((node, rank)) {
+                        ensure!(earlier < rank, "{} and {} are swapped", case.node(other), case.node(node));
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn model_order(case: Case) -> Verdict {
+    let (graph, options) = (case.graph, case.level.options);
+    if !options.force_node_model_order && options.crossing_minimization != CrossingMinimization::None {
+        return Ok(());
+    }
+    for layer in &graph.layers {
+        let mut before = None;
+        for &node in layer {
+            if let (Kind::Regular(origin), None) = (graph[node].kind, graph[node].host)
+                && let Some((other, earlier)) = before.replace((node, origin))
+            {
+                ensure!(earlier < origin, "{} and {} are swapped", case.node(other), case.node(node));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The order as crossing minimisation left it.
+#[derive(Default)]
+pub(super) struct Snapshot {
+    /// Layer by layer.
+    nodes: Vec<LNodeId>,
+    layer_sizes: Vec<usize>,
+    /// A copy of the graph's port order.
+    ports: Vec<LPortId>,
+}
+
+impl Snapshot {
+    pub(super) fn forget(&mut self) {
+        self.nodes.clear();
+        self.layer_sizes.clear();
+        self.ports.clear();
+    }
+}
+
+pub(super) fn kept(case: Case, snapshot: &mut Snapshot) -> Verdict {
+    let graph = case.graph;
+    if snapshot.layer_sizes.is_empty() {
+        snapshot.nodes.extend(graph.layers.iter().flatten());
+        snapshot.layer_sizes.extend(graph.layers.iter().map(Vec::len));
+        snapshot.ports.extend(&graph.port_order);
+    }
+    ensure!(
+        graph.layers.iter().map(Vec::len).eq(snapshot.layer_sizes.iter().copied()),
+        "a layer in {} has gained or lost a node",
+        case.level.input.describe(case.level.parent)
+    );
+    for (&node, &earlier) in graph.layers.iter().flatten().zip(&snapshot.nodes) {
+        ensure!(node == earlier, "{} has taken the place of {}", case.node(node), case.node(earlier));
+    }
+    for (&port, &earlier) in graph.port_order.iter().zip(&snapshot.ports) {
+        ensure!(
+            port == earlier || graph[earlier].side.is_horizontal(),
+            "{} has taken the place of {}",
+            case.port(port),
+            case.port(earlier)
+        );
+    }
+    Ok(())
+}

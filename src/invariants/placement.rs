@@ -1,0 +1,157 @@
+//! Where nodes lie: within their layer, and layer by layer.
+
+use super::case::{Case, Verdict, ensure};
+use crate::arena::Id;
+use crate::check::geometry::{TOLERANCE, beyond, equal};
+use crate::graph::options::{Alignment, Side};
+use crate::layered::{Kind, LGraph, LNodeId};
+
+pub(super) fn separation(case: Case) -> Verdict {
+    let (graph, loops) = (case.graph, case.graph.self_loop_dummies());
+    for layer in &graph.layers {
+        // The latest node of any kind, and the latest of the input, each with its lower end.
+        let (mut neighbour, mut solid) = (None, None);
+        for &node in layer {
+            let bounds = graph[node].bounds();
+            ensure!(
+                bounds.min.y >= -TOLERANCE && bounds.max.y <= graph.size.height + TOLERANCE,
+                "{} lies outside its component",
+                case.node(node)
+            );
+            let keeps = |(other, end): (LNodeId, f64), spacing: f64| {
+                let gap = bounds.min.y - end;
+                ensure!(
+                    gap >= spacing - TOLERANCE,
+                    "{} and {} are {gap} apart, not {spacing}",
+                    case.node(other),
+                    case.node(node)
+                );
+                Ok(())
+            };
+            if let Some(above) = neighbour.replace((node, bounds.max.y)) {
+                keeps(above, spacing_between(case, &loops, [above.0, node]))?;
+            }
+            // Edges in between do not let two nodes come closer. Comments have spacings of their own.
+            match case.given_node(node).map(|given| given.options.comment_box) {
+                Some(false) => {
+                    let above = solid.replace((node, bounds.max.y));
+                    above.map_or(Ok(()), |above| keeps(above, case.level.spacing.node_node))?;
+                }
+                Some(true) => solid = None,
+                None => {}
+            }
+        }
+    }
+    Ok(())
+}
+
+/// What the options demand between two neighbours in a layer.
+fn spacing_between(case: Case, loops: &[bool], pair: [LNodeId; 2]) -> f64 {
+    let (graph, spacing) = (case.graph, &case.level.spacing);
+    let is_tied = |node: LNodeId, other| graph[node].host.is_some_and(|host| host.node == other);
+    let is_on_loop = |node: &LNodeId| loops.get(node.index()) == Some(&true);
+    match pair.map(|node| case.given_node(node).map(|given| given.options.comment_box)) {
+        [Some(false), Some(false)] => spacing.node_node,
+        [Some(true), Some(true)] => spacing.comment_comment,
+        [Some(_), Some(_)] if is_tied(pair[0], pair[1]) || is_tied(pair[1], pair[0]) => spacing.comment_node,
+        [Some(_), Some(_)] => spacing.comment_node.max(spacing.node_node),
+        [None, None] if pair.iter().all(|&node| !graph[node].kind.is_dummy()) => spacing.port_port,
+        [None, None] => spacing.edge_edge,
+        _ if pair.iter().any(is_on_loop) => spacing.node_self_loop,
+        _ => spacing.edge_node,
+    }
+}
+
+/// Where each layer begins and ends along x, margins included. An empty layer ends before it begins.
+#[derive(Default)]
+pub(super) struct Columns(Vec<[f64; 2]>);
+
+impl Columns {
+    pub(super) fn measure(&mut self, graph: &LGraph) -> &[[f64; 2]] {
+        self.0.clear();
+        self.0.extend(graph.layers.iter().map(|layer| {
+            let bounds = layer.iter().map(|&node| graph[node].bounds());
+            bounds.fold([f64::INFINITY, f64::NEG_INFINITY], |[west, east], bounds| {
+                [west.min(bounds.min.x), east.max(bounds.max.x)]
+            })
+        }));
+        &self.0
+    }
+}
+
+pub(super) fn layers_apart(case: Case, columns: &mut Columns) -> Verdict {
+    let graph = case.graph;
+    // Where the layers so far end, and where the last one with a node of the input does.
+    let (mut taken, mut solid) = (0.0_f64, f64::NEG_INFINITY);
+    for (layer, &[_, east]) in graph.layers.iter().zip(columns.measure(graph)) {
+        let (least, mut has_solid) = (solid + case.level.spacing.node_node_between_layers, false);
+        for &node in layer {
+            let (bounds, is_solid) = (graph[node].bounds(), matches!(graph[node].kind, Kind::Regular(_)));
+            ensure!(
+                bounds.min.x >= if is_solid { least.max(taken) } else { taken } - TOLERANCE,
+                "{} is too close to an earlier layer",
+                case.node(node)
+            );
+            ensure!(
+                bounds.max.x <= graph.size.width + TOLERANCE,
+                "{} lies outside its component",
+                case.node(node)
+            );
+            has_solid |= is_solid;
+        }
+        (taken, solid) = (taken.max(east), if has_solid { east } else { solid });
+    }
+    Ok(())
+}
+
+/// An attached comment follows its node instead.
+pub(super) fn node_alignment(case: Case, columns: &mut Columns) -> Verdict {
+    let is_aligned = |alignment| alignment != Alignment::Automatic;
+    let nodes =
+        case.regular().filter(|(_, node, given)| is_aligned(given.options.alignment) && node.host.is_none());
+    let mut nodes = nodes.peekable();
+    if nodes.peek().is_none() {
+        return Ok(());
+    }
+    let columns = columns.measure(case.graph);
+    for (id, node, given) in nodes {
+        let ([west, east], bounds, alignment) = (columns[node.layer], node.bounds(), given.options.alignment);
+        let (before, after) = (bounds.min.x - west, east - bounds.max.x);
+        let side = match alignment {
+            Alignment::Left => Some(Side::West),
+            Alignment::Right => Some(Side::East),
+            Alignment::Top => Some(Side::North),
+            Alignment::Bottom => Some(Side::South),
+            Alignment::Center | Alignment::Automatic => None,
+        };
+        let holds = match side.map(|side| case.level.axes.working_side(side)) {
+            Some(Side::West) => equal(before, 0.0),
+            Some(Side::East) => equal(after, 0.0),
+            Some(Side::North | Side::South) => true,
+            None => equal(before, after),
+        };
+        ensure!(holds, "{} is not at the {alignment} of its layer", case.node(id));
+    }
+    Ok(())
+}
+
+pub(super) fn comments_in_line(case: Case) -> Verdict {
+    let graph = case.graph;
+    for edge in graph.edges.values() {
+        for (own, other) in [(edge.source, edge.target), (edge.target, edge.source)] {
+            let (comment, node) = (graph.node_of(own), graph.node_of(other));
+            let Some(host) = comment.host else { continue };
+            let (inner, outer) = (comment.bounds(), node.bounds());
+            ensure!(
+                equal(graph.anchor_of(own).x, graph.anchor_of(other).x)
+                    && beyond(outer, host.side, inner) >= case.level.spacing.comment_node - TOLERANCE
+                    && inner.min.x >= outer.min.x - TOLERANCE
+                    && inner.max.x <= outer.max.x + TOLERANCE,
+                "{} is not in line with {}",
+                case.node(graph[own].node),
+                case.node(host.node)
+            );
+        }
+    }
+    Ok(())
+}

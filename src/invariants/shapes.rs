@@ -1,0 +1,225 @@
+//! The size of each node and the places of its ports, measured in the user's coordinates.
+
+use super::case::{Case, Verdict, ensure, refill};
+use crate::arena::Id;
+use crate::check::geometry::{TOLERANCE, beyond, border, coincide, equal, middle};
+use crate::graph::options::{PortAlignment, PortConstraints, Side};
+use crate::graph::{Node, Point, Rect, Size};
+use crate::layered::{CLEARANCE, EdgeLabel, LNodeId, LPortId, Seat, Subject};
+
+/// What a minimum of zero stands for under `DEFAULT_MINIMUM_SIZE`.
+const DEFAULT_MINIMUM: f64 = 20.0;
+/// Computed positions are rounded to a grid, so two gaps that should be equal may differ by this.
+const UNEVENNESS: f64 = 2.0 / 64.0;
+
+pub(super) fn node_sizes(case: Case) -> Verdict {
+    for (id, node, given) in case.regular() {
+        let (size, options) = (case.level.axes.size(node.size), &given.options);
+        let (constraints, is_compound) = (options.size_constraints, case.is_compound(id));
+        for (name, side) in [("width", Side::North), ("height", Side::West)] {
+            let (length, wanted) = (side.length(size), side.length(given.size));
+            let is_fixed = is_compound || (constraints.is_fixed() && wanted > 0.0);
+            ensure!(
+                !is_fixed || equal(length, wanted),
+                "the {name} of {} is {length}, not {wanted}",
+                case.node(id)
+            );
+            let least = match side.length(options.minimum_size) {
+                _ if !constraints.minimum_size => 0.0,
+                0.0 if options.size_options.default_minimum_size => DEFAULT_MINIMUM,
+                minimum => minimum,
+            };
+            ensure!(
+                length >= least - TOLERANCE,
+                "the {name} of {} is {length}, less than {least}",
+                case.node(id)
+            );
+        }
+    }
+    Ok(())
+}
+
+/// A port as the user will see it, relative to its node.
+struct View {
+    side: Side,
+    body: Rect,
+    node: Size,
+}
+
+fn view(case: Case, port: LPortId) -> View {
+    let (axes, node) = (case.level.axes, case.graph.node_of(port).size);
+    View {
+        side: axes.user_side(case.graph[port].side),
+        body: axes.user_rect(case.port_body(port), node),
+        node: axes.size(node),
+    }
+}
+
+pub(super) fn port_positions(case: Case) -> Verdict {
+    let graph = case.graph;
+    for (id, node, given) in case.regular() {
+        ensure!(node.port_level == PortConstraints::FixedPos, "the ports of {} can move", case.node(id));
+        let mut before: Option<(LPortId, f64)> = None;
+        for &port in graph.ports_of(id) {
+            if let Some(wanted) = prescribed_start(case, id, given, port) {
+                let View { side, body, node } = view(case, port);
+                let (start, length) = (side.along(body.min), side.length(given.size));
+                let scales = given.options.port_constraints == PortConstraints::FixedRatio && length > 0.0;
+                let wanted = if scales { wanted * side.length(node) / length } else { wanted };
+                ensure!(equal(start, wanted), "{} is at {start} of its side, not {wanted}", case.port(port));
+                continue;
+            }
+            let side = graph[port].side;
+            let centre = side.along(middle(case.port_body(port)));
+            ensure!(
+                given.options.size_options.ports_overhang
+                    || (-TOLERANCE..=side.length(node.size) + TOLERANCE).contains(&centre),
+                "{} lies beyond the end of its side",
+                case.port(port)
+            );
+            if let Some((other, earlier)) = before.replace((port, centre)) {
+                ensure!(
+                    graph[other].side != side || earlier <= centre + TOLERANCE,
+                    "{} and {} lie against their order",
+                    case.port(other),
+                    case.port(port)
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Where along its side a port must start at the node's given size, if that is prescribed.
+fn prescribed_start(case: Case, id: LNodeId, node: &Node, port: LPortId) -> Option<f64> {
+    let is_binding = node.options.port_constraints >= PortConstraints::FixedRatio || case.is_compound(id);
+    let given = if is_binding { case.given_port(port).and_then(|given| given.position) } else { None };
+    let side = case.level.axes.user_side(case.graph[port].side);
+    given.map(|position| side.along(position)).or(case.graph.specs[port].along)
+}
+
+pub(super) fn port_anchors(case: Case) -> Verdict {
+    let graph = case.graph;
+    for (id, node, _) in case.regular() {
+        for &port in graph.ports_of(id) {
+            let (View { side, body, node: size }, spec) = (view(case, port), &graph.specs[port]);
+            let options = case.given_port(port).map(|given| &given.options);
+            // Without the option, only a fixed position can take a port off the border.
+            let implied = if spec.along.is_some() { spec.offset } else { 0.0 };
+            let wanted = options.and_then(|options| options.border_offset).unwrap_or(implied);
+            let offset = beyond(Rect::at(Point::default(), size), side, body);
+            ensure!(equal(offset, wanted), "{} is {offset} off its border, not {wanted}", case.port(port));
+            let given = options.and_then(|options| options.anchor);
+            let anchor = given.map_or_else(|| middle(border(body, side)), |anchor| body.min + anchor);
+            ensure!(
+                coincide(case.level.axes.user_point(graph[port].anchor, node.size), anchor),
+                "edges would miss the anchor of {}",
+                case.port(port)
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Sides with labels at their ports are left to the invariants of labels, whose room comes first.
+pub(super) fn port_alignment(case: Case, is_labelled: &mut Vec<bool>) -> Verdict {
+    let graph = case.graph;
+    refill(is_labelled, graph.specs.len(), false);
+    for stack in graph.labels.values() {
+        if let Subject::PortInside(port)
+        | Subject::PortOutside(port)
+        | Subject::Edge(EdgeLabel { seat: Seat::Port(port), .. }) = stack.subject
+        {
+            is_labelled[port.index()] = true;
+        }
+    }
+    let is_plain = |&port: &LPortId| graph.specs[port].along.is_none() && !is_labelled[port.index()];
+    for (id, _, given) in case.regular() {
+        for row in case.rows(id).filter(|row| row.iter().all(is_plain)) {
+            let side = case.level.axes.user_side(graph[row[0]].side);
+            let options = &given.options;
+            let alignment = options.port_alignment_by_side[side as usize].unwrap_or(options.port_alignment);
+            // Ports that may overhang do so rather than give up their spacing.
+            let pitch = if options.size_options.ports_overhang { case.level.spacing.port_port } else { 0.0 };
+            let Some(gaps) = Gaps::of(case, row, side, pitch.max(CLEARANCE)) else { continue };
+            ensure!(
+                gaps.least >= -TOLERANCE && gaps.ends.iter().all(|&end| end >= -UNEVENNESS),
+                "the {side} ports of {} reach into each other or into spacing.portsSurrounding",
+                case.node(id)
+            );
+            ensure!(
+                gaps.suit(case, alignment)
+                    || (alignment == PortAlignment::Distributed && may_slide(case, row)),
+                "the {side} ports of {} are not {alignment}",
+                case.node(id)
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Whether the options let these ports leave their even spread to straighten edges.
+fn may_slide(case: Case, row: &[LPortId]) -> bool {
+    let options = case.level.options;
+    let are_edge_ends = || row.iter().all(|&port| case.given_port(port).is_none());
+    !case.graph[row[0]].side.is_horizontal()
+        && (options.slide_ports || (options.slides_edge_ends() && are_edge_ends()))
+}
+
+/// The free stretches of one side.
+struct Gaps {
+    /// Before the top or left port and after the last, less what must stay free there.
+    ends: [f64; 2],
+    /// How much more an end may have, to keep the edge of a port without extent off the corner.
+    leeway: f64,
+    /// Of those between two ports; infinite if there are none.
+    least: f64,
+    most: f64,
+}
+
+impl Gaps {
+    /// `None` if the side is too short to hold its ports `pitch` apart.
+    fn of(case: Case, row: &[LPortId], user_side: Side, pitch: f64) -> Option<Self> {
+        let (graph, side) = (case.graph, case.graph[row[0]].side);
+        let start = |port: LPortId| side.along(graph[port].position);
+        let extent = |port: LPortId| side.length(graph[port].size);
+        let (first, last) = (row[0], row[row.len() - 1]);
+        let length = side.length(graph.node_of(first).size);
+        let reserved = user_side.ends().map(|end| case.level.options.ports_surrounding.at(end));
+        let room = length - reserved[0] - reserved[1] - row.iter().map(|&port| extent(port)).sum::<f64>();
+        if room < (row.len() - 1) as f64 * pitch + 2.0 * CLEARANCE {
+            return None;
+        }
+        let mut ends = [start(first), length - start(last) - extent(last)];
+        if case.level.axes.runs_backward(side) {
+            ends.reverse();
+        }
+        let between = row.windows(2).map(|pair| start(pair[1]) - start(pair[0]) - extent(pair[0]));
+        Some(Self {
+            ends: [ends[0] - reserved[0], ends[1] - reserved[1]],
+            leeway: if extent(first).min(extent(last)) > 0.0 { 0.0 } else { CLEARANCE },
+            least: between.clone().fold(f64::INFINITY, f64::min),
+            most: between.fold(f64::NEG_INFINITY, f64::max),
+        })
+    }
+
+    fn suit(&self, case: Case, alignment: PortAlignment) -> bool {
+        let Self { ends: [before, after], leeway, least, most } = *self;
+        let is_closed = |end: f64| end <= leeway + UNEVENNESS;
+        let is_even = most - least <= UNEVENNESS;
+        let is_centred = (before - after).abs() <= leeway + UNEVENNESS;
+        let spacing = case.level.spacing.port_port.max(CLEARANCE);
+        let is_full = is_closed(before) && is_closed(after);
+        let is_packed = is_even && most <= spacing + UNEVENNESS && (least >= spacing - UNEVENNESS || is_full);
+        match alignment {
+            PortAlignment::Distributed => {
+                most.max(before).max(after) - least.min(before).min(after) <= UNEVENNESS
+            }
+            PortAlignment::Justified if least.is_infinite() => is_centred,
+            PortAlignment::Justified => is_even && is_full,
+            PortAlignment::Begin => is_packed && is_closed(before),
+            PortAlignment::Center => is_packed && is_centred,
+            PortAlignment::End => is_packed && is_closed(after),
+        }
+    }
+}
