@@ -34,13 +34,18 @@ pub(super) fn solve(task: &OrderingTask, options: &LayoutOptions) -> Order {
         search.start_from_input_order();
     }
     // With `NONE` the nodes of the input are chained, so the sweeps move only dummies and ports.
-    for attempt in 0..options.thoroughness.max(1) as usize {
+    for attempt in 0..(options.thoroughness.max(1) as f64 * tune("RESTARTS", 1.0)).ceil() as usize {
         if search.fewest == 0 || (attempt > 0 && options.sifting && search.work > search.budget) {
             break;
         }
-        search.restart(attempt);
-    }
-    search.best
+        search.restart(attempt); }
+if options.sifting && search.fewest > 0 && tune("FINAL", 0.0) > 0.0 {
+let mut arrangement = Arrangement::new(task, search.best.clone());
+Sifter::new(task).improve(&mut arrangement, &mut search.random, search.fewest);
+let crossings = search.count(&arrangement);
+search.offer(&arrangement.order, crossings);
+}
+search.best
 }
 
 struct Search<'a> {
