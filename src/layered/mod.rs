@@ -21,7 +21,7 @@ pub(crate) use elements::*;
 pub(crate) use export::Drawn;
 pub(crate) use import::{Component, Terminal, import, node_label_boxes, port_size, port_specs, stack_size};
 pub(crate) use level::{CLEARANCE, Level};
-pub(crate) use wiring::{Piece, PieceId, SiteId, SitePlace, Wiring};
+pub(crate) use wiring::{Piece, PieceId, SiteId, SitePlace, Wiring, Wish};
 
 use crate::arena::{Arena, Id, index_by_id};
 use crate::conflict::Conflict;

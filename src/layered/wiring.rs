@@ -24,8 +24,8 @@ pub(crate) struct Site {
     /// Whether an edge with several ends attaches here. Its sections must meet, so those inside a compound
     /// node run on to where those outside attach.
     pub(crate) joins_sections: bool,
-    /// For a compound node: the side and clockwise rank that suit the levels around it.
-    pub(crate) wish: Option<(Side, usize)>,
+    /// For a compound node: what suits the levels inside and around it.
+    pub(crate) wish: Option<Wish>,
     /// For a compound node: where the layout of its content put the site.
     pub(crate) place: Option<SitePlace>,
 }
@@ -34,6 +34,13 @@ impl Site {
     pub(crate) fn element(&self) -> Element {
         self.port.map_or(self.node.into(), Element::Port)
     }
+}
+
+/// A side and a clockwise rank, in the user's coordinates.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wish {
+    pub(crate) side: Side,
+    pub(crate) rank: Option<usize>,
 }
 
 /// A place on a border, in the user's coordinates.
@@ -179,7 +186,6 @@ fn nesting(input: &Graph) -> Arena<NodeId, Nesting> {
                 .or(including.map(|outer| outer.direction))
                 .unwrap_or(Direction::Right),
             routing: (options.edge_routing.or(including.map(|outer| outer.routing)))
-                
                 .unwrap_or(EdgeRouting::Orthogonal),
             merges_edges: options.merge_edges || including.is_some_and(|outer| outer.merges_edges),
             depth: outer.map_or(0, |outer| outer.depth + 1),

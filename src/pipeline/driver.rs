@@ -1,7 +1,7 @@
 //! Takes a whole graph through layout: level by level from the inside out, and component by component.
 
 use super::catalogue::PROCESSORS;
-use super::{Fault, Needs, Observer, Pipeline, Review};
+use super::{Fault, Needs, Observer, Pipeline, Review, rehearsal};
 use crate::arena::{Arena, Id};
 use crate::conflict::Conflict;
 use crate::graph::options::EdgeRouting;
@@ -22,10 +22,10 @@ pub(crate) struct Driver<'a, 'b> {
 }
 
 /// Tables over the whole input that each level uses a few entries of.
-struct Scratch {
-    numbers: Arena<NodeId, usize>,
-    flows: Arena<SiteId, Option<isize>>,
-    ports: Arena<SiteId, LPortId>,
+pub(super) struct Scratch {
+    pub(super) numbers: Arena<NodeId, usize>,
+    pub(super) flows: Arena<SiteId, Option<isize>>,
+    pub(super) ports: Arena<SiteId, LPortId>,
 }
 
 impl<'a, 'b> Driver<'a, 'b> {
@@ -43,6 +43,7 @@ impl<'a, 'b> Driver<'a, 'b> {
     }
 
     pub(crate) fn lay_out(mut self, graph: &mut Graph, wiring: &mut Wiring) -> Result<Vec<Conflict>, Fault> {
+        rehearsal::order_ports_across_levels(graph, wiring, &mut self.scratch)?;
         let mut routes = Routes::new(wiring);
         for parent in graph.nodes.ids().rev() {
             if wiring.nodes[parent].is_level {

@@ -9,6 +9,7 @@ pub(crate) mod catalogue;
 mod driver;
 mod needs;
 mod processor;
+mod rehearsal;
 mod review;
 
 pub(crate) use assembly::{Pipeline, Step};

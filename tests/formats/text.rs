@@ -81,7 +81,8 @@ fn what_has_no_size_gets_the_default() {
 
 #[test]
 fn an_accent_takes_no_room_however_it_is_encoded() {
-    let sizes = ["é", "e\u{301}"].map(|text| graph(&format!("label '{text}'")).labels().next().unwrap().1.size);
+    let sizes =
+        ["é", "e\u{301}"].map(|text| graph(&format!("label '{text}'")).labels().next().unwrap().1.size);
     assert_eq!(sizes, [Size::new(7.0, 15.0); 2]);
 }
 

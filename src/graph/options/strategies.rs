@@ -87,7 +87,7 @@ keywords! {
     EdgeStraightening {
         /// Blocks stay where compaction put them, and the lowest candidate is the best.
         None = "NONE",
-        /// Blocks move, and bends count in the choice of candidate.
+        /// Blocks move; and unless an alignment is fixed, they are chosen to save the most bends.
         ImproveStraightness = "IMPROVE_STRAIGHTNESS",
     }
 }

@@ -27,7 +27,9 @@ pub(crate) fn port_specs(level: &Level, node: NodeId) -> PortSpecs {
     }
     let strictest = match sites.first().map(|&site| &level.wiring.sites[site]) {
         Some(site) if site.place.is_some() => PortConstraints::FixedPos,
-        Some(site) if site.wish.is_some() => given.options.port_constraints.max(PortConstraints::FixedOrder),
+        Some(_) if specs.iter().any(|spec| spec.rank.is_some()) => {
+            given.options.port_constraints.max(PortConstraints::FixedOrder)
+        }
         _ => given.options.port_constraints,
     };
     PortSpecs { level: strictest, specs }
@@ -41,11 +43,11 @@ fn port_spec(level: &Level, node: &Node, id: SiteId) -> PortSpec {
     let place = site.place.or(fixed_place);
     let given_side =
         port.and_then(|port| port.options.side).filter(|_| constraints >= PortConstraints::FixedSide);
-    let side = place.map(|place| place.side).or(given_side).or(site.wish.map(|(side, _)| side));
+    let side = place.map(|place| place.side).or(given_side).or(site.wish.map(|wish| wish.side));
     PortSpec {
         site: id,
         side: side.map(|side| level.axes.working_side(side)),
-        rank: site.wish.filter(|_| place.is_none()).map(|(_, rank)| rank),
+        rank: site.wish.filter(|_| place.is_none()).and_then(|wish| wish.rank),
         along: place.map(|place| place.along),
         offset: place
             .map(|place| place.offset)

@@ -1,51 +1,41 @@
 //! Sweeps back and forth while that lowers the crossings, from several starting orders, and keeps the best.
 //!
-//! Source: Schulze, Spönemann and von Hanxleden 2014, §1.2 and §3. Departures, under
-//! `layerproof.sifting`: the first starts come from a depth-first search, sifting improves what the
-//! sweeps found, and large graphs get fewer restarts. Cost: O(m log m) a sweep.
+//! Source: Schulze, Spönemann and von Hanxleden 2014, §1.2 and §3. Cost: O(m log m) a sweep. Departures,
+//! under `layerproof.sifting`: the first two starts come from a depth-first search, large graphs get fewer
+//! restarts, and sifting improves the best order that the sweeps found.
 
 use super::arrangement::Arrangement;
 use super::barycenter::{Heading, Ranking, Sweeper};
 use super::crossings::Counter;
-use super::sifting::Sifter;
+use super::sifting::{Effort, Sifter};
 use super::start;
 use super::task::{Order, OrderingTask};
 use crate::graph::options::{CrossingCount, CrossingMinimization, LayoutOptions, ModelOrder, PortRanks};
 use crate::random::SplitMix64;
 
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    use std::sync::OnceLock;
-    static ALL: OnceLock<Vec<(String, f64)>> = OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("LP_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    all.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
-}
+/// For each unit of thoroughness: how many pins the sweeps may pass before restarts end, and how many
+/// swaps sifting may make, at least and for each pin.
+const SWEPT_PINS: usize = 30_000;
+const SWAPS: (usize, usize) = (200_000, 3);
 
 pub(super) fn solve(task: &OrderingTask, options: &LayoutOptions) -> Order {
-    if task.links.is_empty() && task.nodes.len() == task.layers.len() {
+    let has_free_pins = task.nodes.iter().any(|node| node.pins.iter().any(|pins| pins.free));
+    if !has_free_pins && task.layers.iter().all(|layer| layer.len() < 2) {
         return Order::as_numbered(task);
     }
     let mut search = Search::new(task, options);
-    if options.model_order != ModelOrder::None || options.crossing_minimization == CrossingMinimization::None
-    {
-        search.start_from_input_order();
+    // With `NONE` the nodes of the input are chained, so the search moves only dummies and ports.
+    let keeps_input = options.model_order != ModelOrder::None
+        || options.crossing_minimization == CrossingMinimization::None;
+    let input_order = keeps_input.then(|| search.start_from_input_order());
+    search.restart_while_worthwhile();
+    if options.sifting {
+        search.sift();
     }
-    // With `NONE` the nodes of the input are chained, so the sweeps move only dummies and ports.
-    for attempt in 0..(options.thoroughness.max(1) as f64 * tune("RESTARTS", 1.0)).ceil() as usize {
-        if search.fewest == 0 || (attempt > 0 && options.sifting && search.work > search.budget) {
-            break;
-        }
-        search.restart(attempt); }
-if options.sifting && search.fewest > 0 && tune("FINAL", 0.0) > 0.0 {
-let mut arrangement = Arrangement::new(task, search.best.clone());
-Sifter::new(task).improve(&mut arrangement, &mut search.random, search.fewest);
-let crossings = search.count(&arrangement);
-search.offer(&arrangement.order, crossings);
-}
-search.best
+    if let Some(input_order) = input_order {
+        search.return_towards(&input_order);
+    }
+    search.best
 }
 
 struct Search<'a> {
@@ -53,12 +43,12 @@ struct Search<'a> {
     options: &'a LayoutOptions,
     sweeper: Sweeper<'a>,
     counter: Counter,
-    sifter: Option<Sifter<'a>>,
     random: SplitMix64,
+    /// The order being worked on.
+    arrangement: Arrangement<'a>,
     best: Order,
     fewest: u64,
-    work: usize,
-    budget: usize,
+    swept_pins: usize,
 }
 
 impl<'a> Search<'a> {
@@ -68,97 +58,130 @@ impl<'a> Search<'a> {
             options,
             sweeper: Sweeper::new(task),
             counter: Counter::new(task),
-            sifter: None,
             random: SplitMix64::new(options.random_seed),
+            arrangement: Arrangement::new(task, Order::as_numbered(task)),
             best: Order { nodes: Vec::new(), pins: Vec::new() },
             fewest: u64::MAX,
-            work: 0,
-            budget: options.thoroughness as usize * tune("BUDGET", 50000.0) as usize,
+            swept_pins: 0,
         }
     }
 
-    fn count(&mut self, arrangement: &Arrangement) -> u64 {
+    fn thoroughness(&self) -> usize {
+        self.options.thoroughness.max(1) as usize
+    }
+
+    fn count(&mut self) -> u64 {
         match self.options.crossing_count {
-            CrossingCount::Nets => self.counter.between_nets(arrangement),
-            CrossingCount::Edges => self.counter.between_edges(arrangement),
+            CrossingCount::Nets => self.counter.between_nets(&self.arrangement),
+            CrossingCount::Edges => self.counter.between_edges(&self.arrangement),
         }
     }
 
-    /// Only fewer crossings displace an earlier order.
-    fn offer(&mut self, order: &Order, crossings: u64) {
+    /// Counts the present order, which displaces the best one only if it has fewer crossings.
+    fn offer(&mut self) -> u64 {
+        let crossings = self.count();
         if crossings < self.fewest {
             self.fewest = crossings;
-            self.best.clone_from(order);
+            self.best.nodes.clone_from(&self.arrangement.order.nodes);
+            self.best.pins.clone_from(&self.arrangement.order.pins);
         }
+        crossings
     }
 
-    fn arrange(&mut self, order: Order) -> Arrangement<'a> {
-        let mut arrangement = Arrangement::new(self.task, order);
-        self.sweeper.enforce_constraints(&mut arrangement);
-        arrangement
+    fn begin(&mut self, order: Order) {
+        self.arrangement.order = order;
+        self.arrangement.lay_all_walls();
+        self.sweeper.enforce_constraints(&mut self.arrangement);
     }
 
-    fn start_from_input_order(&mut self) {
-        let prefers_edges = self.options.model_order == ModelOrder::PreferEdges;
-        let order = if prefers_edges {
-            start::depth_first(self.task, &self.sweeper, Heading::East)
-        } else {
-            start::by_nodes(self.task, &self.sweeper)
-        };
-        let mut arrangement = self.arrange(order);
-        self.sweeper.sort_all_pins(&mut arrangement);
-        if self.options.model_order != ModelOrder::PreferNodes {
-            let mut order = arrangement.order.clone();
+    /// Returns the order that the input suggests.
+    fn start_from_input_order(&mut self) -> Order {
+        let by_edges = |mut order: Order| {
             start::pins_by_edges(self.task, &mut order);
-            let crossings = self.count(&Arrangement::new(self.task, order.clone()));
-            self.offer(&order, crossings);
+            order
+        };
+        self.begin(match self.options.model_order {
+            ModelOrder::PreferEdges => start::depth_first(
+                self.task,
+                &self.sweeper,
+                Heading::East,
+                by_edges(Order::as_numbered(self.task)),
+            ),
+            _ => start::by_nodes(self.task, &self.sweeper),
+        });
+        self.sweeper.sort_all_pins(&mut self.arrangement);
+        if self.options.model_order != ModelOrder::PreferNodes {
+            start::pins_by_edges(self.task, &mut self.arrangement.order);
+            self.arrangement.lay_all_walls();
         }
-        let crossings = self.count(&arrangement);
-        self.offer(&arrangement.order, crossings);
-        if self.fewest > 0 {
-            self.descend(arrangement, Heading::East, Ranking::NodeRelative);
-        }
+        let input_order = self.arrangement.order.clone();
+        self.offer();
+        self.sweeper.sort_all_pins(&mut self.arrangement);
+        self.offer();
+        self.descend(Heading::East, Ranking::NodeRelative);
+        input_order
     }
 
-    fn restart(&mut self, attempt: usize) {
-        let heading = if attempt % 2 == 0 { Heading::East } else { Heading::West };
-        let ranking = match self.options.port_ranks {
-            PortRanks::LayerTotal => Ranking::LayerTotal,
-            PortRanks::Alternating if attempt / 2 % 2 == 1 => Ranking::LayerTotal,
-            PortRanks::NodeRelative | PortRanks::Alternating => Ranking::NodeRelative,
-        };
-        let order = if self.options.sifting && attempt < tune("DFS", 2.0) as usize {
-            start::depth_first(self.task, &self.sweeper, heading.turned())
-        } else {
-            start::random(self.task, &mut self.random)
-        };
-        let arrangement = self.arrange(order);
-        self.descend(arrangement, heading, ranking);
-    }
-
-    fn descend(&mut self, mut arrangement: Arrangement<'a>, mut heading: Heading, ranking: Ranking) {
-        let (mut best, mut fewest) = (arrangement.order.clone(), u64::MAX);
-        while fewest > 0 {
-            self.sweeper.sweep(&mut arrangement, heading, ranking);
-            self.work += self.task.pins.len();
-            let crossings = self.count(&arrangement);
-            if crossings >= fewest {
-                break;
+    fn restart_while_worthwhile(&mut self) {
+        for attempt in 0..self.thoroughness() {
+            let is_spent =
+                self.options.sifting && self.swept_pins > SWEPT_PINS.saturating_mul(self.thoroughness());
+            if self.fewest == 0 || is_spent {
+                return;
             }
-            best.clone_from(&arrangement.order);
-            (fewest, heading) = (crossings, heading.turned());
+            let heading = if attempt % 2 == 0 { Heading::East } else { Heading::West };
+            let ranking = match self.options.port_ranks {
+                PortRanks::LayerTotal => Ranking::LayerTotal,
+                PortRanks::Alternating if attempt % 4 >= 2 => Ranking::LayerTotal,
+                PortRanks::NodeRelative | PortRanks::Alternating => Ranking::NodeRelative,
+            };
+            let order = if self.options.sifting && attempt < 2 {
+                start::depth_first(self.task, &self.sweeper, heading.turned(), Order::as_numbered(self.task))
+            } else {
+                start::random(self.task, &mut self.random)
+            };
+            self.begin(order);
+            self.descend(heading, ranking);
         }
-        if self.options.sifting
-            && fewest > 0
-            && (fewest as f64) < self.fewest as f64 * tune("NEAR", 1.0) + tune("NEARADD", 0.0)
-        {
-            arrangement.order = best;
-            arrangement.lay_all_walls();
-            let sifter = self.sifter.get_or_insert_with(|| Sifter::new(self.task));
-            self.work += sifter.improve(&mut arrangement, &mut self.random, fewest) / 4;
-            fewest = self.count(&arrangement);
-            best = arrangement.order;
+    }
+
+    fn descend(&mut self, mut heading: Heading, ranking: Ranking) {
+        let mut before = u64::MAX;
+        while self.fewest > 0 {
+            self.sweeper.sweep(&mut self.arrangement, heading, ranking);
+            self.swept_pins += self.task.pins.len();
+            let crossings = self.offer();
+            // Sifting gains more than sweeps that gain next to nothing.
+            let worthwhile = if self.options.sifting { before - before / 64 } else { before };
+            if crossings >= worthwhile {
+                return;
+            }
+            (before, heading) = (crossings, heading.turned());
         }
-        self.offer(&best, fewest);
+    }
+
+    fn sift(&mut self) {
+        if self.fewest > 0 {
+            let most_swaps = (SWAPS.0 + SWAPS.1 * self.task.pins.len()).saturating_mul(self.thoroughness());
+            let effort = Effort { patience: self.thoroughness().isqrt(), most_swaps };
+            self.begin(self.best.clone());
+            let mut sifter = Sifter::new(&self.arrangement);
+            sifter.improve(effort, self.fewest, &mut self.random);
+            sifter.store(&mut self.arrangement);
+            self.offer();
+        }
+    }
+
+    /// Undoes the changes to the input's order that save no crossing.
+    fn return_towards(&mut self, input_order: &Order) {
+        if self.best != *input_order {
+            self.begin(self.best.clone());
+            let mut sifter = Sifter::new(&self.arrangement);
+            sifter.return_towards(&input_order.nodes);
+            sifter.store(&mut self.arrangement);
+            if self.count() <= self.fewest {
+                self.best = self.arrangement.order.clone();
+            }
+        }
     }
 }

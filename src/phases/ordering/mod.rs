@@ -10,6 +10,7 @@ mod layer_sweep;
 mod sifting;
 mod start;
 mod state;
+mod swaps;
 mod task;
 
 pub use task::{Attachment, Order, OrderingNode, OrderingTask, Pin, Pins, Role};
@@ -29,4 +30,3 @@ pub(crate) fn crossings_of(graph: &LGraph) -> u64 {
     let task = state::state(graph).task;
     task.crossings(&Order::as_numbered(&task))
 }
-pub(crate) use layer_sweep::tune;

@@ -9,7 +9,6 @@ use std::collections::BinaryHeap;
 use super::PlacementLink;
 use crate::collections::{DisjointSets, Groups, Ordered};
 use crate::layered::ROUNDING;
-use crate::phases::ordering::tune;
 
 /// A push gives up when it would move more items than this.
 const MOST_PUSHED_ITEMS: usize = 400;
@@ -125,8 +124,7 @@ impl Bodies {
             .map(|(index, link)| (Ordered(-link.value()), Ordered(link.drop(&self.ys).abs()), index))
             .collect();
         bent.sort_unstable();
-        let allowance =
-            tune("GROW", GROWTH_PER_LINK) * (self.borders[1] - self.borders[0]) / links.len() as f64;
+        let allowance = GROWTH_PER_LINK * (self.borders[1] - self.borders[0]) / links.len() as f64;
         for (.., index) in bent {
             let link = &links[index];
             let (mut small, mut large, mut drop) =

@@ -3,12 +3,14 @@
 
 use super::PlacementTask;
 use super::bodies::Bodies;
-use crate::phases::ordering::tune;
+
+/// About how many bends a drawing has for each link that no placement can save.
+const UNAVOIDABLE_BENDS: f64 = 0.6;
 
 /// Weighs bends against height, each relative to its whole: lower is better.
 pub(super) fn cost(task: &PlacementTask, ys: &[f64]) -> f64 {
     let bends: f64 = task.links.iter().filter(|link| !link.is_straight(ys)).map(|link| link.value()).sum();
-    (bends + tune("BASE", 0.6) * task.links.len() as f64 + 1.0) * task.height(ys).max(1.0)
+    (bends + UNAVOIDABLE_BENDS * task.links.len() as f64 + 1.0) * task.height(ys).max(1.0)
 }
 
 pub(super) fn improve(task: &PlacementTask, ys: Vec<f64>) -> Vec<f64> {

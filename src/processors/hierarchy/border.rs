@@ -84,6 +84,11 @@ impl<'a> Border<'a> {
         border
     }
 
+    /// Each port with its working side.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = (SiteId, Side)> {
+        self.sides.iter().flatten().map(|port| (port.spec.site, port.side))
+    }
+
     /// The ports that have an edge inside.
     pub(crate) fn terminals(&self) -> Vec<Terminal> {
         let ports = self

@@ -41,14 +41,28 @@ pub(crate) fn buried(level: &Level, ports: &[PortView], node: Size) -> Option<Co
 /// The ports that are in each other's way or out of order. They come by side and in their order.
 pub(crate) fn crowded(level: &Level, ports: &[PortView]) -> Option<Conflict> {
     let mut is_crowded: SmallVec<[bool; 16]> = smallvec![false; ports.len()];
-    let mut ways: SmallVec<[_; 8]> = ports.iter().enumerate().filter_map(|(index, port)| port.way.map(|(anchor, ray)| (port.side, port.side.along(anchor), index, ray))).collect();
+    let mut ways: SmallVec<[_; 8]> = ports
+        .iter()
+        .enumerate()
+        .filter_map(|(index, port)| {
+            port.way.map(|(anchor, ray)| (port.side, port.side.along(anchor), index, ray))
+        })
+        .collect();
     ways.sort_unstable_by_key(|&(side, along, ..)| (side, Ordered(along)));
     let by_side: SmallVec<[_; 4]> = ways.chunk_by(|a, b| a.0 == b.0).collect();
-for (index, port) in ports.iter().enumerate() { let has_area = port.body.min.x < port.body.max.x && port.body.min.y < port.body.max.y;
+    for (index, port) in ports.iter().enumerate() {
+        let has_area = port.body.min.x < port.body.max.x && port.body.min.y < port.body.max.y;
         let spot = port.way.map(|(anchor, _)| Rect::spanning(anchor, anchor).grown(TOUCHING));
-        for (obstacle, ways) in [has_area.then_some(port.body), spot].into_iter().flatten().flat_map(|obstacle| by_side.iter().map(move |&ways| (obstacle, ways))) {
-            let [first, last] = [obstacle.min, obstacle.max].map(|corner| ways.partition_point(|&(side, along, ..)| along < side.along(corner)));
-            for &(.., other, _) in ways[first..last].iter().filter(|&&(.., other, ray)| other != index && overlap(ray, obstacle)) {
+        for (obstacle, ways) in [has_area.then_some(port.body), spot]
+            .into_iter()
+            .flatten()
+            .flat_map(|obstacle| by_side.iter().map(move |&ways| (obstacle, ways)))
+        {
+            let [first, last] = [obstacle.min, obstacle.max]
+                .map(|corner| ways.partition_point(|&(side, along, ..)| along < side.along(corner)));
+            for &(.., other, _) in
+                ways[first..last].iter().filter(|&&(.., other, ray)| other != index && overlap(ray, obstacle))
+            {
                 (is_crowded[index], is_crowded[other]) = (true, true);
             }
         }

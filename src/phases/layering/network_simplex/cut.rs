@@ -28,8 +28,8 @@ pub(super) struct CutFinder {
     edge_marks: Vec<usize>,
     stamp: usize,
     crossing: Vec<Crossing>,
-/// How many nodes all searches have found together.
-pub(super) visited: usize,
+    /// How many nodes all searches have found together.
+    pub(super) visited: usize,
 }
 
 impl CutFinder {
@@ -37,17 +37,29 @@ impl CutFinder {
     pub(super) fn new(tree: &Tree) -> Self {
         let (mut tags, mut sums) = (vec![0; tree.constraints.len()], vec![0; tree.upward.len()]);
         let mut random = SplitMix64::new(0);
-        for (edge, constraint) in tree.constraints.iter().enumerate().filter(|&(edge, _)| tree.cut_values[edge].is_none()) {
+        for (edge, constraint) in
+            tree.constraints.iter().enumerate().filter(|&(edge, _)| tree.cut_values[edge].is_none())
+        {
             tags[edge] = random.next_u64();
             sums[constraint.from] ^= tags[edge];
             sums[constraint.to] ^= tags[edge];
         }
-        for (node, edge) in tree.initial_order.iter().rev().filter_map(|&node| Some((node, tree.upward[node]?))) {
+        for (node, edge) in
+            tree.initial_order.iter().rev().filter_map(|&node| Some((node, tree.upward[node]?)))
+        {
             tags[edge] = sums[node];
             sums[tree.constraints[edge].other_end(node)] ^= tags[edge];
         }
         let (node_marks, edge_marks) = (vec![0; sums.len()], vec![0; tags.len()]);
-        Self { tags, halves: Default::default(), node_marks, edge_marks, stamp: 0, crossing: Vec::new(), visited: 0 }
+        Self {
+            tags,
+            halves: Default::default(),
+            node_marks,
+            edge_marks,
+            stamp: 0,
+            crossing: Vec::new(),
+            visited: 0,
+        }
     }
 
     /// The other edges across the cut of `leaving`. If `any_tight_will_do`, the list may end at the first
@@ -61,7 +73,11 @@ impl CutFinder {
         }
         let (mut missing, mut progress, mut work) = (self.tags[leaving], [0; 2], [0; 2]);
         while missing != 0 {
-            let next = |half: usize| self.halves[half].get(progress[half]).map(|&node| (work[half] + tree.incident[node].len(), half, node));
+            let next = |half: usize| {
+                self.halves[half]
+                    .get(progress[half])
+                    .map(|&node| (work[half] + tree.incident[node].len(), half, node))
+            };
             let (total, half, node) = match (next(TAIL), next(HEAD)) {
                 (None, _) => return self.leaving_half(tree, TAIL),
                 (_, None) => return self.leaving_half(tree, HEAD),
@@ -73,9 +89,15 @@ impl CutFinder {
                     if tree.cut_values[edge].is_some() {
                         self.add(half, other);
                     }
-                } else if self.node_marks[other] != self.stamp + half && edge != leaving && self.edge_marks[edge] != self.stamp {
+                } else if self.node_marks[other] != self.stamp + half
+                    && edge != leaving
+                    && self.edge_marks[edge] != self.stamp
+                {
                     missing ^= self.tags[edge];
-                    if self.record(tree, edge, half, node) && any_tight_will_do && tree.slacks[edge] <= ROUNDING {
+                    if self.record(tree, edge, half, node)
+                        && any_tight_will_do
+                        && tree.slacks[edge] <= ROUNDING
+                    {
                         return &self.crossing;
                     }
                 }
@@ -87,7 +109,7 @@ impl CutFinder {
     fn add(&mut self, half: usize, node: usize) {
         self.node_marks[node] = self.stamp + half;
         self.halves[half].push(node);
-self.visited += 1;
+        self.visited += 1;
     }
 
     /// Notes a crossing edge at `node` of `half`, and says whether it points against the cut.
@@ -103,7 +125,10 @@ self.visited += 1;
         for place in 0..self.halves[half].len() {
             let node = self.halves[half][place];
             for &(edge, other) in &tree.incident[node] {
-                if self.node_marks[other] != self.stamp + half && tree.cut_values[edge].is_none() && self.edge_marks[edge] != self.stamp {
+                if self.node_marks[other] != self.stamp + half
+                    && tree.cut_values[edge].is_none()
+                    && self.edge_marks[edge] != self.stamp
+                {
                     self.record(tree, edge, half, node);
                 }
             }

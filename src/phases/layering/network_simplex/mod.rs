@@ -87,7 +87,8 @@ impl Tree {
             let leaving = if is_stalled {
                 self.cut_values.iter().position(|&cut_value| is_negative(cut_value))
             } else {
-                std::iter::from_fn(|| self.suspects.pop_front()).find(|&edge| is_negative(self.cut_values[edge]))
+                std::iter::from_fn(|| self.suspects.pop_front())
+                    .find(|&edge| is_negative(self.cut_values[edge]))
             };
             let Some(leaving) = leaving.filter(|_| finder.visited < budget) else { return };
             let (entering, gained) = self.stretch(leaving, finder.crossing(self, leaving, !is_stalled));
@@ -105,7 +106,9 @@ impl Tree {
         let step = self.slacks[entering];
         if step > ROUNDING {
             self.slacks[leaving] = step;
-            crossing.iter().for_each(|crossing| self.slacks[crossing.edge] += if crossing.is_against { -step } else { step });
+            crossing.iter().for_each(|crossing| {
+                self.slacks[crossing.edge] += if crossing.is_against { -step } else { step }
+            });
         }
         (entering, step > ROUNDING)
     }
@@ -131,14 +134,18 @@ impl Tree {
     /// Sends the deficit of `leaving` around the cycle that `entering` closes, and hangs the subtree
     /// below `leaving` from `entering`.
     fn replace(&mut self, leaving: usize, entering: usize, top: usize) {
-        let (amount, Constraint { from, to, .. }) = (-self.cut_values[leaving].unwrap_or(0), self.constraints[entering]);
+        let (amount, Constraint { from, to, .. }) =
+            (-self.cut_values[leaving].unwrap_or(0), self.constraints[entering]);
         let mut cut_off = from;
         // The cycle runs along `entering`, so it climbs from its end and descends to its start.
         for (end, climbs) in [(to, true), (from, false)] {
             let mut node = end;
             while let Some(edge) = self.upward[node].filter(|_| node != top) {
                 let runs_along = (self.constraints[edge].from == node) == climbs;
-                self.set_cut_value(edge, self.cut_values[edge].unwrap_or(0) + if runs_along { amount } else { -amount });
+                self.set_cut_value(
+                    edge,
+                    self.cut_values[edge].unwrap_or(0) + if runs_along { amount } else { -amount },
+                );
                 cut_off = if edge == leaving { end } else { cut_off };
                 node = self.constraints[edge].other_end(node);
             }
@@ -160,7 +167,9 @@ impl Tree {
             part.push(root);
             let mut next = 0;
             while let Some(&node) = part.get(next) {
-                for &(edge, child) in self.incident[node].iter().filter(|&&(edge, child)| self.upward[child] == Some(edge)) {
+                for &(edge, child) in
+                    self.incident[node].iter().filter(|&&(edge, child)| self.upward[child] == Some(edge))
+                {
                     let Constraint { to, min_length, .. } = self.constraints[edge];
                     values[child] = values[node] + if child == to { min_length } else { -min_length };
                     part.push(child);

@@ -8,7 +8,8 @@ use crate::collections::{Groups, Ordered};
 
 /// The least values from 0 up that meet acyclic constraints.
 pub(crate) fn earliest_values(node_count: usize, constraints: &[Constraint]) -> Vec<f64> {
-    let outgoing = Groups::new(node_count, constraints.iter().map(|constraint| (constraint.from, constraint)));
+    let outgoing =
+        Groups::new(node_count, constraints.iter().map(|constraint| (constraint.from, constraint)));
     let mut waiting_for = vec![0_usize; node_count];
     constraints.iter().for_each(|constraint| waiting_for[constraint.to] += 1);
     let mut ready: Vec<usize> = (0..node_count).filter(|&node| waiting_for[node] == 0).collect();
@@ -26,8 +27,11 @@ pub(crate) fn earliest_values(node_count: usize, constraints: &[Constraint]) -> 
 }
 
 pub(super) fn tight_tree(mut values: Vec<f64>, constraints: Vec<Constraint>) -> Tree {
-let node_count = values.len();
-    let ends = constraints.iter().enumerate().flat_map(|(edge, &Constraint { from, to, .. })| [(from, (edge, to)), (to, (edge, from))]);
+    let node_count = values.len();
+    let ends = constraints
+        .iter()
+        .enumerate()
+        .flat_map(|(edge, &Constraint { from, to, .. })| [(from, (edge, to)), (to, (edge, from))]);
     let mut tree = Tree {
         incident: Groups::new(node_count, ends),
         slacks: Vec::new(),
@@ -64,15 +68,25 @@ fn grow(tree: &mut Tree, root: usize, values: &mut [f64], in_tree: &mut [bool]) 
         tree.initial_order.push(joining);
         for &(edge, other) in tree.incident[joining].iter().filter(|&&(_, other)| !in_tree[other]) {
             let constraint = &tree.constraints[edge];
-            frontier[usize::from(constraint.to == joining)].push(Reverse((Ordered(slack(constraint, values)), edge, other)));
+            frontier[usize::from(constraint.to == joining)].push(Reverse((
+                Ordered(slack(constraint, values)),
+                edge,
+                other,
+            )));
         }
         let moves = [(0, 1.0), (1, -1.0)].map(|(side, sign)| {
             while frontier[side].peek().is_some_and(|&Reverse((.., other))| in_tree[other]) {
                 frontier[side].pop();
             }
-            frontier[side].peek().map(|&Reverse((Ordered(slack), edge, other))| (sign * slack - shift, edge, other))
+            frontier[side]
+                .peek()
+                .map(|&Reverse((Ordered(slack), edge, other))| (sign * slack - shift, edge, other))
         });
-        let Some((step, edge, node)) = moves.into_iter().flatten().min_by_key(|(step, ..)| Ordered(step.abs())) else { return };
+        let Some((step, edge, node)) =
+            moves.into_iter().flatten().min_by_key(|(step, ..)| Ordered(step.abs()))
+        else {
+            return;
+        };
         (shift, joining, tree.upward[node]) = (shift + step, node, Some(edge));
     }
 }

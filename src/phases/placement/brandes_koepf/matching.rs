@@ -1,11 +1,10 @@
 //! Aligns, in each gap, the links that save the most bends together.
 //!
 //! Any links that neither cross nor share a node can all be straight, and the heaviest such set is a
-//! heaviest increasing subsequence. Among equal sets it takes the one whose links are shortest when the
-//! layers are packed tightly, which keeps the drawing low. Cost: O(m log n).
+//! heaviest increasing subsequence. A link counts less the steeper it is when the layers are
+//! packed tightly, which keeps the drawing low. Cost: O(m log n).
 
 use super::Blocks;
-use crate::phases::ordering::tune;
 use crate::phases::placement::{PlacementLink, PlacementTask};
 
 /// The heaviest set found so far that ends with some link.
@@ -18,12 +17,8 @@ struct Chain {
 /// `packed` is a tight placement.
 pub(super) fn align(task: &PlacementTask, packed: &[f64]) -> Blocks {
     let mut blocks = Blocks::singletons(task.nodes.len());
-    let height = task.height(packed).max(1.0);
-    let (inner, far) = (tune("INNER", 0.0), tune("FAR", 1.0));
-    let weight = |link: &PlacementLink| {
-        let bonus = if task.is_inner(link) { inner } else { 0.0 };
-        link.value() + bonus - far * link.drop(packed).abs() / height
-    };
+    let height = task.height(packed);
+    let weight = |link: &PlacementLink| link.value() - link.drop(packed).abs() / (height + 1.0);
     let (mut chains, mut heaviest) = (vec![Chain::default(); task.links.len()], Vec::new());
     let mut earlier = vec![None; task.links.len()];
     let mut next_link = 0;

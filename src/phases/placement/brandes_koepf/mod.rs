@@ -5,7 +5,8 @@
 //! Source: Brandes and Köpf 2001, with sizes, ports and inner shifts from Carstens 2012, §3.2. Cost:
 //! O(n + m). Departures: class shifts accumulate (Brandes, Walter and Zink 2020), and blocks are kept
 //! apart node by node rather than by their bounding boxes. Under `IMPROVE_STRAIGHTNESS`, blocks then
-//! move to straighten further links, and bends count in the choice of candidate.
+//! move to straighten further links; and unless an alignment is fixed, they come from a [`matching`] that
+//! saves the most bends rather than from medians.
 
 mod alignment;
 mod compaction;
@@ -16,7 +17,6 @@ use alignment::{Aligner, Blocks};
 use super::{PlacementTask, simple, straighten};
 use crate::collections::Ordered;
 use crate::graph::options::{Align, EdgeStraightening, FixedAlignment, LayoutOptions};
-use crate::phases::ordering::tune;
 
 /// The direction of one of the four passes.
 #[derive(Clone, Copy, Debug)]
@@ -35,28 +35,8 @@ const PASSES: [(FixedAlignment, Pass); 4] = [
 ];
 
 pub(super) fn place(task: &PlacementTask, options: &LayoutOptions) -> Vec<f64> {
-    if options.fixed_alignment == FixedAlignment::None
-        && options.edge_straightening == EdgeStraightening::ImproveStraightness
-        && tune("LIS", 3.0) > 0.0
-    {
-        let candidate = |align: Align| {
-            let blocks = matching::align(task, &simple::packed(task, align));
-            compaction::compact(task, &blocks, Pass { eastward: true, downward: align != Align::End })
-        };
-        let candidates = [Align::Center, Align::Start, Align::End]
-            .into_iter()
-            .take(tune("LIS", 3.0) as usize)
-            .map(candidate);
-        if tune("ALL4", 0.0) > 0.0 {
-            return candidates
-                .map(|ys| straighten::improve(task, ys))
-                .min_by_key(|ys| Ordered(straighten::cost(task, ys)))
-                .unwrap_or_default();
-        }
-        return straighten::improve(
-            task,
-            candidates.min_by_key(|ys| Ordered(straighten::cost(task, ys))).unwrap_or_default(),
-        );
+    if options.improves_placement() {
+        return straighten::improve(task, best_matching(task));
     }
     let aligner = Aligner::new(task);
     let candidate = |pass| compaction::compact(task, &aligner.align(pass), pass);
@@ -66,16 +46,25 @@ pub(super) fn place(task: &PlacementTask, options: &LayoutOptions) -> Vec<f64> {
     let is_wanted = |alignment| [alignment, FixedAlignment::None].contains(&options.fixed_alignment);
     let candidates =
         PASSES.into_iter().filter(|&(alignment, _)| is_wanted(alignment)).map(|(_, pass)| candidate(pass));
+    let lowest = candidates.min_by_key(|ys| Ordered(task.height(ys))).unwrap_or_default();
     match options.edge_straightening {
-        EdgeStraightening::None => candidates.min_by_key(|ys| Ordered(task.height(ys))),
-        EdgeStraightening::ImproveStraightness if tune("ALL4", 0.0) > 0.0 => candidates
-            .map(|ys| straighten::improve(task, ys))
-            .min_by_key(|ys| Ordered(straighten::cost(task, ys))),
-        EdgeStraightening::ImproveStraightness => candidates
-            .min_by_key(|ys| Ordered(straighten::cost(task, ys)))
-            .map(|ys| straighten::improve(task, ys)),
+        EdgeStraightening::None => lowest,
+        EdgeStraightening::ImproveStraightness => straighten::improve(task, lowest),
     }
-    .unwrap_or_default()
+}
+
+/// The best of three candidates, whose blocks suit layers that are flush at the top, the middle or the bottom.
+fn best_matching(task: &PlacementTask) -> Vec<f64> {
+    let candidate = |align: Align| {
+        let blocks = matching::align(task, &simple::packed(task, align));
+        compaction::compact(task, &blocks, Pass { eastward: true, downward: align != Align::End })
+    };
+    let has_choice = task.links.len() + task.ties.len() >= task.layers.len();
+    let candidates = [Align::Center, Align::Start, Align::End]
+        .into_iter()
+        .take(if has_choice { 3 } else { 1 })
+        .map(candidate);
+    candidates.min_by_key(|ys| Ordered(straighten::cost(task, ys))).unwrap_or_default()
 }
 
 /// Lines the candidates up with the lowest one, each by the side that it is packed towards, and takes the
