@@ -11,8 +11,8 @@ use crate::layered::SiteId;
 pub enum ConflictKind {
     /// Ports lie on one spot, out of order, or in the way of each other's edges.
     CrowdedPorts,
-    /// A port's edges would have to run through its node.
-    BuriedPort,
+    /// A port's position or anchor is not on its side, so its edges would have to run through its node.
+    MisplacedPort,
     /// A label has no free place next to what it labels.
     NoRoomForLabel,
     /// A node's layer constraint contradicts its partition.
@@ -24,7 +24,7 @@ impl ConflictKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::CrowdedPorts => "crowded-ports",
-            Self::BuriedPort => "buried-port",
+            Self::MisplacedPort => "misplaced-port",
             Self::NoRoomForLabel => "no-room-for-label",
             Self::LayerAgainstPartition => "layer-against-partition",
         }
@@ -36,7 +36,9 @@ impl ConflictKind {
             Self::CrowdedPorts => {
                 "move the ports apart, enlarge the node, or add PORTS to its nodeSize.constraints"
             }
-            Self::BuriedPort => "put the port on the border, or change its port.anchor or port.borderOffset",
+            Self::MisplacedPort => {
+                "make the port's position, port.side, port.anchor and port.borderOffset agree"
+            }
             Self::NoRoomForLabel => {
                 "enlarge the node, or add NODE_LABELS, PORTS and PORT_LABELS to its nodeSize.constraints"
             }
@@ -49,7 +51,7 @@ impl ConflictKind {
     fn complaint(self) -> &'static str {
         match self {
             Self::CrowdedPorts => "too little room between",
-            Self::BuriedPort => "edges would run through the node from",
+            Self::MisplacedPort => "the side and the place do not agree for",
             Self::NoRoomForLabel => "no room for",
             Self::LayerAgainstPartition => "the layer constraint contradicts the partition of",
         }

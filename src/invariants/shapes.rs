@@ -133,7 +133,14 @@ pub(super) fn port_alignment(case: Case, is_labelled: &mut Vec<bool>) -> Verdict
             is_labelled[port.index()] = true;
         }
     }
-    let is_plain = |&port: &LPortId| graph.specs[port].along.is_none() && !is_labelled[port.index()];
+    // So does the room for an anchor that lies beside its port.
+    let is_plain = |&port: &LPortId| {
+        let (spec, placed) = (&graph.specs[port], &graph[port]);
+        let anchor = spec.anchor_along(placed.side, placed.size);
+        spec.along.is_none()
+            && !is_labelled[port.index()]
+            && (0.0..=placed.side.length(placed.size)).contains(&anchor)
+    };
     for (id, _, given) in case.regular() {
         for row in case.rows(id).filter(|row| row.iter().all(is_plain)) {
             let side = case.level.axes.user_side(graph[row[0]].side);

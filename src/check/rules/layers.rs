@@ -100,7 +100,11 @@ fn check_front(component: &Component, layer: &str, report: &mut Report) {
     let is_regular = |member: &Member| member.constraint != LayerConstraint::FirstSeparate;
     let by_start = |a: &Member, b: &Member| a.start.total_cmp(&b.start);
     let first_regular = component.members.iter().copied().filter(is_regular).min_by(by_start);
-    let regular_links = component.links.iter().filter(|link| link.iter().all(is_regular));
+    // An edge between two nodes of the first layer proves no second one.
+    let leaves_layer =
+        |link: &[Member; 2]| link.iter().any(|member| member.constraint != LayerConstraint::First);
+    let regular_links =
+        component.links.iter().filter(|link| link.iter().all(is_regular) && leaves_layer(link));
     let first_successor = regular_links.map(|&[a, b]| std::cmp::max_by(a, b, by_start)).min_by(by_start);
 
     for member in &component.members {

@@ -290,6 +290,7 @@ impl Frame {
                 body: self.body(port, start),
                 way: self.lines(port, content).next().map(|line| (self.inner_anchor(port, start), line)),
                 is_ordered: false,
+                is_in_line: false,
             };
             conflicts.extend(crowding::crowded(level, &self.ports(border).map(view).collect::<Vec<_>>()));
         }

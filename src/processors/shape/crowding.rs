@@ -20,25 +20,33 @@ pub(crate) struct PortView {
     pub(crate) way: Option<(Point, Rect)>,
     /// Whether its place in the order of its side is prescribed.
     pub(crate) is_ordered: bool,
+    /// Whether the ports of its side are listed by rising coordinate.
+    pub(crate) is_in_line: bool,
 }
 
-/// The ports whose edges run deeper into their node than where they attach.
-pub(crate) fn buried(level: &Level, ports: &[PortView], node: Size) -> Option<Conflict> {
+/// The ports that lie deep in their node and nearer to another side than to their own, or whose edges
+/// would run deeper into it than where they attach.
+pub(crate) fn misplaced(level: &Level, ports: &[PortView], node: Size) -> Option<Conflict> {
     let body = Rect::at(Point::default(), node);
-    let depth = |anchor| {
-        Side::CLOCKWISE
-            .map(|side| -side.outward(node, anchor))
-            .into_iter()
-            .fold(f64::INFINITY, f64::min)
-            .max(0.0)
+    let depth = |point| {
+        Side::CLOCKWISE.map(|side| -side.outward(node, point)).into_iter().fold(f64::INFINITY, f64::min)
     };
-    let buried = ports
-        .iter()
-        .filter(|port| port.way.is_some_and(|(anchor, ray)| overlap(ray, body.grown(-depth(anchor)))));
-    conflict(level, ConflictKind::BuriedPort, buried.map(|port| port.site).collect())
+    let is_misplaced = |port: &&PortView| {
+        let centre =
+            Point::new(port.body.min.x.midpoint(port.body.max.x), port.body.min.y.midpoint(port.body.max.y));
+        let own_depth = -port.side.outward(node, centre);
+        (own_depth > port.side.depth(port.body.size()) / 2.0 + TOUCHING
+            && own_depth > depth(centre) + TOUCHING)
+            || port.way.is_some_and(|(anchor, ray)| overlap(ray, body.grown(-depth(anchor).max(0.0))))
+    };
+    conflict(
+        level,
+        ConflictKind::MisplacedPort,
+        ports.iter().filter(is_misplaced).map(|port| port.site).collect(),
+    )
 }
 
-/// The ports that are in each other's way or out of order. They come by side and in their order.
+/// The ports that are in each other's way or out of order. They come by side.
 pub(crate) fn crowded(level: &Level, ports: &[PortView]) -> Option<Conflict> {
     let mut is_crowded: SmallVec<[bool; 16]> = smallvec![false; ports.len()];
     let mut ways: SmallVec<[_; 8]> = ports
@@ -67,13 +75,14 @@ pub(crate) fn crowded(level: &Level, ports: &[PortView]) -> Option<Conflict> {
             }
         }
     }
-    for (first, pair) in
-        ports.windows(2).enumerate().filter(|(_, pair)| pair[0].side == pair[1].side && pair[0].is_ordered)
-    {
-        let runs_back = |corner: fn(&Rect) -> Point| {
-            pair[0].side.along(corner(&pair[0].body)) > pair[0].side.along(corner(&pair[1].body))
-        };
-        if runs_back(|body| body.min) || runs_back(|body| body.max) {
+    for (first, pair) in ports.windows(2).enumerate().filter(|(_, pair)| pair[0].side == pair[1].side) {
+        let runs_back = |a: Point, b: Point| pair[0].side.along(a) > pair[0].side.along(b);
+        let (a, b) = (pair[0].body, pair[1].body);
+        // The edges of the two would cross before they are apart.
+        let are_twisted = pair[0].way.zip(pair[1].way).is_some_and(|((a, _), (b, _))| runs_back(a, b));
+        if pair[0].is_in_line
+            && (are_twisted || (pair[0].is_ordered && (runs_back(a.min, b.min) || runs_back(a.max, b.max))))
+        {
             is_crowded[first..first + 2].fill(true);
         }
     }

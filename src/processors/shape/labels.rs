@@ -83,9 +83,16 @@ fn with_fixed_labels(graph: &LGraph, shape: Shape, origin: NodeId, mut bounds: R
 
 fn place_boxes(graph: &mut LGraph, shape: Shape) {
     let size = graph[shape.node].size;
+    let is_compound =
+        matches!(graph[shape.node].kind, Kind::Regular(origin) if shape.level.wiring.nodes[origin].is_level);
     let mut space = FreeSpace::default();
     for &port in graph.ports_of(shape.node) {
         space.solids.push(Rect::at(graph[port].position, graph[port].size));
+        if is_compound && graph.specs[port].anchor.is_some() {
+            // Edges may also come from inside, to an anchor that lies further out than the port.
+            let (side, anchor) = (graph[port].side, graph[port].anchor);
+            space.lines.push(Rect::spanning(anchor, side.point(size, side.along(anchor), 0.0)));
+        }
         if graph.specs[port].connected {
             space.lines.push(ray(graph[port].side, size, graph[port].anchor));
         }

@@ -215,11 +215,14 @@ fn report_crowding(graph: &mut LGraph, shape: Shape) {
             body: Rect::at(placed.position, placed.size),
             way: spec.connected.then(|| (placed.anchor, ray(placed.side, size, placed.anchor))),
             is_ordered: spec.rank.is_some(),
+            is_in_line: true,
         }
     };
     let views: SmallVec<[PortView; 6]> = graph.ports_of(shape.node).iter().map(view).collect();
     graph.conflicts.extend(
-        crowding::buried(shape.level, &views, size).into_iter().chain(crowding::crowded(shape.level, &views)),
+        crowding::misplaced(shape.level, &views, size)
+            .into_iter()
+            .chain(crowding::crowded(shape.level, &views)),
     );
 }
 
