@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod convert;
+mod evaluate;
 mod gap;
 mod generate;
 mod layout;
@@ -35,6 +36,7 @@ enum Command {
     Metrics(metrics::Args),
     Gap(gap::Args),
     Generate(generate::Args),
+    Evaluate(evaluate::Args),
     Convert(convert::Args),
     Options(options::Args),
     Completions(completions::Args),
@@ -49,6 +51,7 @@ pub fn run() -> Status {
         Command::Metrics(args) => metrics::run(args),
         Command::Gap(args) => gap::run(args),
         Command::Generate(args) => generate::run(args),
+        Command::Evaluate(args) => evaluate::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Options(args) => options::run(args),
         Command::Completions(args) => completions::run(args),

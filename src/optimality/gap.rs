@@ -15,13 +15,16 @@ use crate::{Layout, LayoutError};
 /// Measures the gap between the strategies that a graph's options select and the optimum.
 #[derive(Clone, Debug)]
 pub struct Gap {
-    phases: Vec<Phase>,
+    objectives: Vec<Objective>,
     settings: Settings,
 }
 
 impl Default for Gap {
     fn default() -> Self {
-        Self { phases: Phase::ALL.to_vec(), settings: Settings::new(Limit::Time(Self::DEFAULT_TIME_LIMIT)) }
+        Self {
+            objectives: Objective::ALL.to_vec(),
+            settings: Settings::new(Limit::Time(Self::DEFAULT_TIME_LIMIT)),
+        }
     }
 }
 
@@ -36,8 +39,17 @@ impl Gap {
 
     /// Measures only these phases.
     #[must_use]
-    pub fn phases(mut self, phases: impl IntoIterator<Item = Phase>) -> Self {
-        self.phases = phases.into_iter().collect();
+    pub fn phases(self, phases: impl IntoIterator<Item = Phase>) -> Self {
+        let phases: Vec<Phase> = phases.into_iter().collect();
+        self.objectives(
+            Objective::ALL.iter().copied().filter(|objective| phases.contains(&objective.phase())),
+        )
+    }
+
+    /// Measures only these objectives.
+    #[must_use]
+    pub fn objectives(mut self, objectives: impl IntoIterator<Item = Objective>) -> Self {
+        self.objectives = objectives.into_iter().collect();
         self
     }
 
@@ -63,7 +75,7 @@ impl Gap {
         self
     }
 
-    /// Lays out a copy of `graph`, and returns a row for each objective of the chosen phases.
+    /// Lays out a copy of `graph`, and returns a row for each chosen objective.
     ///
     /// # Errors
     ///
@@ -91,7 +103,7 @@ impl Gap {
         let Recorder { mut cases, overruled, .. } = recorder.0;
 
         let mut rows = Vec::new();
-        for &objective in Objective::ALL.iter().filter(|objective| self.phases.contains(&objective.phase())) {
+        for &objective in Objective::ALL.iter().filter(|objective| self.objectives.contains(objective)) {
             let phase = objective.phase();
             let strategy =
                 if overruled.contains(&phase) { "CUSTOM".into() } else { strategies(graph, phase) };

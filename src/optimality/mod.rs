@@ -45,9 +45,11 @@ mod objective;
 pub(crate) mod problems;
 mod report;
 mod transcript;
+mod unsplit;
 
 pub(crate) use exact::Exact;
 pub use gap::Gap;
 pub use layerproof_oracles::{Solver, Status};
 pub use objective::Objective;
 pub use report::{GapReport, Row};
+pub use unsplit::lay_out_without_splitting;

@@ -75,7 +75,7 @@ impl GapReport {
         &self.rows
     }
 
-    /// The row of an objective, if its phase was measured.
+    /// The row of an objective, if it was measured.
     pub fn row(&self, objective: Objective) -> Option<&Row> {
         self.rows.iter().find(|row| row.objective == objective)
     }

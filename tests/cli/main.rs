@@ -3,6 +3,7 @@
 
 mod check;
 mod convert;
+mod gap;
 mod help;
 mod layout;
 mod output;

@@ -14,7 +14,9 @@ use layerproof::strategy::Phase;
 
 use super::layout::{check_stems_differ, failure_of, tell};
 use super::shared::{Failure, Format, Input, Jobs, Reading, Status, create_directory, print, write_file};
-pub use summary::summary;
+pub use rows::status_name;
+use summary::summary;
+pub use summary::{GAP_COLUMNS, gap_figures};
 
 /// Compare each phase's heuristic with the proven optimum
 #[derive(clap::Args)]
@@ -110,7 +112,7 @@ fn phase_parser() -> impl TypedValueParser<Value = Phase> {
         .try_map(|name| Phase::ALL.iter().copied().find(|phase| phase.name() == name).ok_or("no such phase"))
 }
 
-pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("use a number of seconds that is 0 or more, such as 2 or 0.5")
 }

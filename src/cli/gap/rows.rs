@@ -42,7 +42,7 @@ fn number(value: f64) -> Value {
     if value == (value as u64) as f64 { (value as u64).into() } else { value.into() }
 }
 
-fn status_name(status: Status) -> &'static str {
+pub fn status_name(status: Status) -> &'static str {
     match status {
         Status::Optimal => "optimal",
         Status::Bounded => "bounded",

@@ -4,41 +4,32 @@ use layerproof::optimality::{Objective, Row, Status};
 
 use crate::cli::shared::{Table, figure};
 
+/// The headings for [`gap_figures`].
+pub const GAP_COLUMNS: [&str; 8] =
+    ["proven", "no gap", "heuristic", "best", "lower bound", "excess", "mean gap", "worst gap"];
+
 /// Takes the rows of each file.
 pub fn summary(files: &[Vec<Row>]) -> Table {
-    let mut table = Table::new(
-        ["phase", "objective", "strategy"],
-        [
-            "proven",
-            "heuristic optimal",
-            "heuristic",
-            "best",
-            "lower bound",
-            "excess",
-            "mean gap",
-            "worst gap",
-        ],
-    );
+    let mut table = Table::new(["phase", "objective", "strategy"], GAP_COLUMNS);
     for &objective in Objective::ALL {
         let rows: Vec<&Row> = files.iter().flatten().filter(|row| row.objective == objective).collect();
+        let mut strategies: Vec<&str> = rows.iter().flat_map(|row| row.strategy.split('+')).collect();
+        strategies.sort_unstable();
+        strategies.dedup();
         if !rows.is_empty() {
-            table.add(line(objective, &rows));
+            let words = [objective.phase().to_string(), objective.to_string(), strategies.join("+")];
+            table.add(words.into_iter().chain(gap_figures(&rows)));
         }
     }
     table
 }
 
-fn line(objective: Objective, rows: &[&Row]) -> [String; 11] {
-    let mut strategies: Vec<&str> = rows.iter().flat_map(|row| row.strategy.split('+')).collect();
-    strategies.sort_unstable();
-    strategies.dedup();
+/// Sums up rows of one objective.
+pub fn gap_figures(rows: &[&Row]) -> [String; 8] {
     let proven = rows.iter().filter(|row| row.status == Status::Optimal);
     let total = |value: fn(&Row) -> f64| rows.iter().map(|row| value(row)).sum::<f64>();
     let (best, gap) = (total(|row| row.best), total(Row::gap));
     [
-        objective.phase().to_string(),
-        objective.to_string(),
-        strategies.join("+"),
         format!("{}/{}", proven.clone().count(), rows.len()),
         proven.filter(|row| row.gap() == 0.0).count().to_string(),
         figure(total(|row| row.heuristic)),

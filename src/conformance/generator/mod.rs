@@ -33,6 +33,7 @@ use std::ops::RangeInclusive;
 use arbitrary::Unstructured;
 
 use crate::graph::Graph;
+use crate::graph::options::PortConstraints;
 use crate::random::SplitMix64;
 use dice::Dice;
 use draft::Draft;
@@ -105,9 +106,17 @@ impl Generator {
         match self.family {
             Family::Schulze => papers::schulze(&mut draft, count),
             Family::SchulzeFixed => papers::with_fixed_positions(&mut draft, count),
-            Family::SchulzeNorthSouth => papers::north_south(&mut draft, count),
+            Family::SchulzeNorthSouth => papers::north_south(&mut draft, count, PortConstraints::FixedSide),
+            Family::SchulzeNorthSouthFixed => {
+                papers::north_south(&mut draft, count, PortConstraints::FixedPos)
+            }
             Family::CarstensPortless => papers::carstens_portless(&mut draft, count),
             Family::CarstensPorts => papers::carstens_ports(&mut draft, count),
+            Family::CarstensLabels => papers::carstens_labels(&mut draft, count, PortConstraints::Free),
+            Family::CarstensLabelsPorts => {
+                papers::carstens_labels(&mut draft, count, PortConstraints::FixedSide)
+            }
+            Family::Weber => papers::weber(&mut draft, count),
             Family::Petrat => papers::petrat(&mut draft, count),
             Family::Chain => plain::chain(&mut draft, count),
             Family::Star => plain::star(&mut draft, count),

@@ -4,9 +4,9 @@
 //! their nodes: here any two different nodes are equally likely, and every end has a port of its own.
 
 use super::draft::USUAL_PORT_GAP;
-use super::{Dice, Draft};
-use crate::graph::NodeId;
-use crate::graph::options::{PortConstraints, Side};
+use super::{Dice, Draft, Feature};
+use crate::graph::options::{EdgeLabelPlacement, PortConstraints, Side};
+use crate::graph::{EdgeId, End, Label, NodeId, Point, Size};
 
 /// Edges per hundred nodes.
 const USUAL_DENSITY: usize = 120;
@@ -22,10 +22,8 @@ pub(super) fn with_fixed_positions(draft: &mut Draft, count: usize) {
 }
 
 /// Schulze et al. §6.3. A seed gives the same nodes and edges as in [`schulze`].
-pub(super) fn north_south(draft: &mut Draft, count: usize) {
-    data_flow(draft, count, USUAL_DENSITY, PortConstraints::FixedSide, |dice, _| {
-        dice.pick(&[Side::North, Side::South])
-    });
+pub(super) fn north_south(draft: &mut Draft, count: usize, level: PortConstraints) {
+    data_flow(draft, count, USUAL_DENSITY, level, |dice, _| dice.pick(&[Side::North, Side::South]));
 }
 
 /// Petrat Table 4.1. Its "variance" of 0.2 is read as how far the density of a graph may be from
@@ -49,6 +47,60 @@ pub(super) fn carstens_ports(draft: &mut Draft, count: usize) {
     let nodes = draft.add_nodes(count, PortConstraints::FixedSide);
     let links = three_per_node(&mut draft.dice, &nodes);
     connect(draft, links, |_, usual| usual);
+}
+
+/// Carstens §4.4.2; under `Free` there are no ports. It gives no share of north and south ports, so that
+/// is Schulze's.
+pub(super) fn carstens_labels(draft: &mut Draft, count: usize, level: PortConstraints) {
+    let nodes = draft.add_nodes(count, level);
+    let mut links = Vec::new();
+    for source in (0..count).filter(|_| count > 1) {
+        for _ in 0..1 + draft.dice.below(2) {
+            links.push(link_from(&mut draft.dice, &nodes, source));
+        }
+    }
+    if level == PortConstraints::Free {
+        links.into_iter().for_each(|(source, target)| _ = draft.add_edge(source, target));
+        draft.fit_nodes(|_, _| 0.0);
+    } else {
+        connect(draft, links, mostly_with_the_flow);
+    }
+    if draft.has(Feature::Labels) {
+        draft.graph.edges.ids().for_each(|edge| label_fully(draft, edge));
+    }
+}
+
+fn label_fully(draft: &mut Draft, edge: EdgeId) {
+    use EdgeLabelPlacement::{Center, Head, Tail};
+    for (text, placement) in [("Tail", Tail), ("Center", Center), ("Head", Head)] {
+        let mut label = Label::new(text, 6.0 * text.len() as f64, 12.0);
+        label.options.edge_placement = placement;
+        draft.graph.add_label(edge, label);
+    }
+}
+
+/// Weber's cases at random. Once the nodes are level, each output is level with an input of the next node.
+pub(super) fn weber(draft: &mut Draft, count: usize) {
+    const PITCH: f64 = 20.0;
+    let rows = 2 + draft.dice.below(7);
+    let size = Size::new(40.0, PITCH * (rows + 1) as f64);
+    let nodes: Vec<_> =
+        (0..count).map(|_| draft.add_node(NodeId::ROOT, size, PortConstraints::FixedPos)).collect();
+    for pair in nodes.windows(2) {
+        let mut targets: Vec<usize> = (0..rows).collect();
+        draft.dice.shuffle(&mut targets);
+        for (from, to) in targets.into_iter().enumerate() {
+            let ends = [(pair[0], Side::East, from), (pair[1], Side::West, to)].map(|(node, side, row)| {
+                let end = draft.add_end(node, side);
+                if let End::Port(port) = end {
+                    let x = if side == Side::East { size.width } else { -draft.graph[port].size.width };
+                    draft.graph[port].position = Some(Point::new(x, PITCH * (row + 1) as f64));
+                }
+                end
+            });
+            draft.add_edge(ends[0], ends[1]);
+        }
+    }
 }
 
 /// Chooses a port's side, given the one that the flow suggests.
