@@ -2,6 +2,10 @@
 
 mod cli;
 
+/// Small graphs spend a sixth of their time in the system's allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     cli::run().into()
 }

@@ -64,10 +64,12 @@ fn port_spec(level: &Level, node: &Node, id: SiteId) -> PortSpec {
 fn given_place(node: &Node, port: &Port) -> Option<SitePlace> {
     let body = Rect::at(port.position.unwrap_or_default(), port.size);
     let side = port.options.side.or_else(|| port.position.map(|_| nearest_side(node.size, body)))?;
-    // As in ELK, a port at the origin has not been put on its side yet. Nor can it be on a node without size.
-    let is_placed = body.min != Point::default()
-        && (side.depth(node.size) > 0.0 || matches!(side, Side::North | Side::West));
     let distance = side.outward(node.size, body.min).min(side.outward(node.size, body.max));
+    // A position says nothing about the distance from the side if it is the origin, if the node has no size
+    // yet, or if it lies across the node: then only the place along the side was meant.
+    let is_placed = body.min != Point::default()
+        && (side.depth(node.size) > 0.0 || matches!(side, Side::North | Side::West))
+        && (distance >= 0.0 || nearest_side(node.size, body) == side || distance >= -side.depth(port.size));
     let offset = port.options.border_offset.unwrap_or(if is_placed { distance } else { 0.0 });
     Some(SitePlace { side, along: side.along(body.min), offset })
 }

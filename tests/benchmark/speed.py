@@ -1,0 +1,81 @@
+"""Time and memory against elkrs, and on graphs of extreme shape."""
+
+import json
+import subprocess
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from bench import Bench, Engine, Run, print_table, run, stored
+
+REPEATS = 5
+
+
+def fastest(engines: dict[str, Engine], inputs: Sequence[Path], repeats: int = REPEATS) -> list[Run]:
+    """The engines take turns, so that a busy moment hits all alike."""
+    rounds = [[run(engine, inputs, name) for name, engine in engines.items()] for _ in range(repeats)]
+    return [min(runs, key=lambda one: one.seconds) for runs in zip(*rounds)]
+
+
+def crossings(bench: Bench, drawings: Path) -> int:
+    command = [bench.binary, "metrics", "--json", *drawings.iterdir()]
+    lines = subprocess.run(command, check=True, capture_output=True).stdout.splitlines()
+    return sum(json.loads(line)["crossings"] for line in lines)
+
+
+def speed(bench: Bench) -> None:
+    header = ["Input", "Ours", "elkrs", "Times faster", "Memory: ours", "Memory: elkrs"]
+    print_table("Speed", [*header, "Crossings: ours", "Crossings: elkrs", "`--verify` over plain"], against_elkrs(bench))
+    header = ["Family", "10,000 nodes", "100,000 nodes", "Time ratio", "Memory ratio"]
+    print_table("Scaling", header, scaling(bench))
+
+
+def against_elkrs(bench: Bench) -> Iterator[list[str]]:
+    models = [(f"{name}-{path.stem}", path) for name in ("flat", "hierarchical") for path in bench.corpus(name)]
+    sets = {
+        f"{len(models)} Ptolemy models": [stored(name, path.read_text) for name, path in models],
+        "circuit 10000": [bench.generated("circuit", 10_000, 1)],
+        "dataflow 3000": [bench.generated("dataflow", 3_000, 1)],
+    }
+    for name, inputs in sets.items():
+        ours, verified, elkrs = fastest({"ours": bench.ours(), "verified": bench.ours("--verify"), "elkrs": bench.elkrs}, inputs)
+        yield [
+            name,
+            *(f"{one.seconds:.2f} s" for one in (ours, elkrs)),
+            f"{elkrs.seconds / ours.seconds:.1f}",
+            *(f"{one.megabytes:.0f} MB" for one in (ours, elkrs)),
+            *(str(crossings(bench, one.drawings)) for one in (ours, elkrs)),
+            f"{verified.seconds / ours.seconds:.1f}",
+        ]
+
+
+def scaling(bench: Bench) -> Iterator[list[str]]:
+    for family in ("chain", "circuit"):
+        small, large = (fastest({"ours": bench.ours()}, [bench.generated(family, nodes, 1)])[0] for nodes in (10_000, 100_000))
+        both = (f"{one.seconds:.2f} s, {one.megabytes:.0f} MB" for one in (small, large))
+        yield [family, *both, f"{large.seconds / small.seconds:.1f}", f"{large.megabytes / small.megabytes:.1f}"]
+
+
+def flat_graph(node_count: int, ends: Sequence[tuple[int, int]]) -> str:
+    nodes = [{"id": f"n{i}", "width": 20 + i * 7 % 50, "height": 20 + i * 13 % 41} for i in range(node_count)]
+    edges = [{"id": f"e{i}", "sources": [f"n{a}"], "targets": [f"n{b}"]} for i, (a, b) in enumerate(ends)]
+    return json.dumps({"id": "root", "children": nodes, "edges": edges})
+
+
+def nested_graph(depth: int) -> str:
+    """Every level has a node with an edge to the innermost one."""
+    text = '{"id":"core","width":30,"height":30}'
+    for level in range(depth):
+        edge = f'{{"id":"e{level}","sources":["s{level}"],"targets":["core"]}}'
+        text = f'{{"id":"c{level}","children":[{text},{{"id":"s{level}","width":30,"height":30}}],"edges":[{edge}]}}'
+    return text
+
+
+def extremes(bench: Bench) -> None:
+    graphs = {
+        "One node with 10,000 edges": stored("star", lambda: flat_graph(10_001, [(0, i + 1) for i in range(10_000)])),
+        "10,000 components": stored("pairs", lambda: flat_graph(20_000, [(2 * i, 2 * i + 1) for i in range(10_000)])),
+        "500 levels, with an edge from each to the innermost": stored("nested", lambda: nested_graph(500)),
+    }
+    engines = {"ours": bench.ours(), "verified": bench.ours("--verify")}
+    rows = ([name, *(f"{one.seconds:.2f} s" for one in fastest(engines, [path], 3))] for name, path in graphs.items())
+    print_table("Extreme shapes", ["Graph", "Plain", "With `--verify`"], rows)
