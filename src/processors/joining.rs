@@ -1,9 +1,15 @@
 //! Joins each edge's chain into one route from its source to its target, and removes the dummies.
 
 use crate::graph::Point;
+use crate::graph::options::EdgeRouting;
 use crate::layered::{LGraph, Level, ROUNDING, Seat, Subject};
+use crate::phases::routing::stretch_slants;
 
-pub(crate) fn join(graph: &mut LGraph, _: &Level) {
+pub(crate) fn join(graph: &mut LGraph, level: &Level) {
+    // From here on, links need not stay in their gaps.
+    if level.routing != EdgeRouting::Orthogonal {
+        stretch_slants(graph, level);
+    }
     let mut points = Vec::with_capacity(graph.points.len() + 2 * graph.edges.len());
     let mut route = Vec::new();
     for id in graph.edges.ids() {

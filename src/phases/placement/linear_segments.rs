@@ -3,7 +3,7 @@
 //! ones; on *rubber bands* they are pulled from both sides. Segments that press against each other move
 //! as one *region*.
 //!
-//! Source: Sander 1996, as summarised by Petrat 2014, §1.1 and §2.3. Cost: O(n + m) for each of a bounded
+//! Source: Sander 1996, as summarised by Petrat 2014, §1.2 and §2.3.1. Cost: O(n + m) for each of a bounded
 //! number of sweeps. Departures: links pull at their ports and by their weight, and those with a
 //! straightness priority join segments too. The start is the mean of the packings towards the top and the
 //! bottom, which favours neither. A balance of forces leaves hardly any link exactly straight, so those

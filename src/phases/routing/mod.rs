@@ -8,8 +8,10 @@ mod columns;
 mod orthogonal;
 mod polyline;
 pub(crate) mod splines;
+mod stretch;
 
 pub use channel::{Segment, SlotTask, Split, SplitTask};
+pub(crate) use stretch::stretch_slants;
 
 use crate::graph::options::EdgeRouting;
 use crate::layered::{LGraph, Level};

@@ -2,7 +2,8 @@
 //!
 //! Within a layer an edge runs horizontally, so it can meet no node or label. Links that return to their
 //! own layer get slots along that layer, as under orthogonal routing, and the slanted lines run in the
-//! space that those leave. A gap is wider the steeper its lines would be.
+//! space that those leave. A gap is wider the steeper its lines would be. When the links are joined,
+//! [`stretch`](super::stretch) lets the lines reach into the free room of the layers.
 //!
 //! Source: the style of Sugiyama, Tagawa and Toda 1981. Cost: O(m log m).
 
@@ -71,8 +72,9 @@ pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> R
     Ok(())
 }
 
-/// Curves turn twice on their way, so they need more room than lines to look as gentle.
+/// Curves turn twice on their way, so they need more room than lines to look as gentle. The
+/// radius of their turns is proportional to width² / drop, so the root keeps it from getting tight.
 fn slant_width(level: &Level, drop: f64) -> f64 {
-    let slope = if level.routing == EdgeRouting::Splines { 0.3 } else { 0.2 };
-    (slope * drop).ceil()
+    let turns = if level.routing == EdgeRouting::Splines { 2.0 * drop.sqrt() } else { 0.0 };
+    (0.2 * drop + turns).ceil()
 }

@@ -1,8 +1,8 @@
 //! Turns a polyline into a chain of cubic Bézier curves that keeps clear of whatever it kept clear of.
 //!
 //! A slanted line becomes an S-curve that starts and ends horizontally. Its control points span the same
-//! rectangle as the line, so it stays within its gap. A right angle is rounded within the distance that
-//! edges keep from nodes. Cost: O(points).
+//! rectangle as the line, which the router keeps free of obstacles. A right angle is rounded within the
+//! distance that edges keep from nodes. Cost: O(points).
 
 use crate::graph::Point;
 use crate::layered::ROUNDING;
