@@ -20,6 +20,8 @@ mod placement;
 mod ports;
 mod routes;
 mod shapes;
+#[cfg(test)]
+mod tests;
 mod verifier;
 
 pub use names::Invariant;

@@ -11,6 +11,8 @@ mod needs;
 mod processor;
 mod rehearsal;
 mod review;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use assembly::{Pipeline, Step};
 pub(crate) use driver::Driver;

@@ -67,3 +67,43 @@ fn directions(lines: &[Stretch], at: f64, along: f64) -> usize {
         usize::from(line.start < along - ROUNDING) + usize::from(line.end > along + ROUNDING)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn junctions(routes: &[&[(f64, f64)]]) -> Vec<(f64, f64, usize)> {
+        let routes: Vec<Vec<Point>> =
+            routes.iter().map(|route| route.iter().map(|&(x, y)| Point::new(x, y)).collect()).collect();
+        let mut search = Junctions::default();
+        search.find(routes.iter().map(Vec::as_slice)).iter().map(|&(at, route)| (at.x, at.y, route)).collect()
+    }
+
+    const STRAIGHT: &[(f64, f64)] = &[(0.0, 0.0), (20.0, 0.0)];
+    const UP: &[(f64, f64)] = &[(0.0, 0.0), (10.0, 0.0), (10.0, -10.0), (20.0, -10.0)];
+    const DOWN: &[(f64, f64)] = &[(0.0, 0.0), (10.0, 0.0), (10.0, 10.0), (20.0, 10.0)];
+    const FAR_DOWN: &[(f64, f64)] = &[(0.0, 0.0), (10.0, 0.0), (10.0, 20.0), (20.0, 20.0)];
+
+    #[test]
+    fn a_branch_is_found_once_on_the_first_route_that_bends_there() {
+        assert_eq!(junctions(&[STRAIGHT, DOWN]), [(10.0, 0.0, 1)]);
+        assert_eq!(junctions(&[UP, DOWN]), [(10.0, 0.0, 0)]);
+        assert_eq!(junctions(&[STRAIGHT, UP, DOWN]), [(10.0, 0.0, 1)]);
+    }
+
+    #[test]
+    fn a_shared_corner_is_no_junction() {
+        assert_eq!(junctions(&[DOWN, DOWN]), []);
+        assert_eq!(junctions(&[FAR_DOWN, DOWN]), [(10.0, 10.0, 1)]);
+    }
+
+    #[test]
+    fn a_crossing_without_a_bend_is_no_junction() {
+        assert_eq!(junctions(&[STRAIGHT, &[(5.0, -5.0), (5.0, 5.0)]]), []);
+    }
+
+    #[test]
+    fn rounding_errors_hide_no_junction() {
+        assert_eq!(junctions(&[&[(0.0, 1e-12), (20.0, 1e-12)], DOWN]), [(10.0, 0.0, 1)]);
+    }
+}

@@ -12,6 +12,8 @@ mod start;
 mod state;
 mod swaps;
 mod task;
+#[cfg(test)]
+mod tests;
 
 pub use task::{Attachment, Order, OrderingNode, OrderingTask, Pin, Pins, Role};
 

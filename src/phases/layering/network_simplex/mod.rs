@@ -182,3 +182,45 @@ impl Tree {
         values
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::SplitMix64;
+
+    /// `None` if a constraint is not met.
+    fn cost(constraints: &[Constraint], values: &[f64]) -> Option<f64> {
+        let cost = |constraint: &Constraint| {
+            let length = values[constraint.to] - values[constraint.from];
+            (length >= constraint.min_length).then_some(length * constraint.weight as f64)
+        };
+        constraints.iter().map(cost).sum()
+    }
+
+    /// Parallel, weightless and zero-length constraints, and unconnected nodes, all occur.
+    #[test]
+    fn the_optimum_equals_that_of_brute_force() {
+        let mut random = SplitMix64::new(1);
+        for _ in 0..200 {
+            let count = 2 + random.below(4);
+            let mut nodes: Vec<usize> = (0..count).collect();
+            random.shuffle(&mut nodes);
+            let constraint = |_| {
+                let to = 1 + random.below(count - 1);
+                let (from, to) = (nodes[random.below(to)], nodes[to]);
+                Constraint { from, to, min_length: random.below(3) as f64, weight: random.below(5) as i64 }
+            };
+            let constraints: Vec<_> = (0..2 * count - 2).map(constraint).collect();
+            // Some optimum is a tree of tight constraints, so it spans no more than this.
+            let (range, mut values) = (2 * count - 1, vec![0.0; count]);
+            let costs = (0..range.pow(count as u32)).filter_map(|mut code| {
+                for value in &mut values {
+                    (*value, code) = ((code % range) as f64, code / range);
+                }
+                cost(&constraints, &values)
+            });
+            let least = costs.min_by(f64::total_cmp);
+            assert_eq!(cost(&constraints, &solve(count, constraints.clone())), least, "{constraints:?}");
+        }
+    }
+}

@@ -11,6 +11,8 @@
 mod alignment;
 mod compaction;
 mod matching;
+#[cfg(test)]
+mod tests;
 
 use alignment::{Aligner, Blocks};
 

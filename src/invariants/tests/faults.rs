@@ -1,0 +1,325 @@
+//! The faults, each with the smallest graph that can show it.
+
+use super::{Fault, Scene};
+use crate::graph::Point;
+use crate::graph::options::{PortConstraints, Side};
+use crate::invariants::Invariant::{self, *};
+
+const TRIANGLE: &str = "node a node b node c  edge ab: a -> b  edge bc: b -> c  edge ac: a -> c";
+const FORK: &str = "node a node b node c  edge ab: a -> b  edge ac: a -> c";
+const RING: &str = "node a node b node c  edge ab: a -> b  edge bc: b -> c  edge cb: c -> b";
+const ORDERED: &str = "
+    node a { portConstraints: FIXED_ORDER  port p { side: EAST index: 2 }  port q { side: EAST index: 1 } }";
+const FREE_PORTS: &str = "node a { layout [ size: 60, 60 ]  port p  port q }";
+const POSITIONED: &str = "
+    node a {
+        portConstraints: FIXED_POS
+        port p { layout [ position: 30, 20 ] side: EAST }
+        port q { layout [ position: 30, 5 ] side: EAST anchor: '(5,1)' }
+    }";
+const RATIO: &str = "
+    node a {
+        portConstraints: FIXED_RATIO  nodeSize.constraints: MINIMUM_SIZE  nodeSize.minimum: '(60,60)'
+        port p { layout [ position: 30, 10 ] side: EAST }
+    }";
+const PACKED: &str = "
+    portsSurrounding: '[top=8]'
+    node a { layout [ size: 60, 60 ]  portAlignment.default: BEGIN  port p  port q }";
+const NORTH_PORT: &str = "
+    node a { portConstraints: FIXED_SIDE  port p { side: NORTH } }  node b  node c
+    edge ac: a.p -> c  edge b -> c";
+const INVERTED: &str =
+    "node a { portConstraints: FIXED_SIDE  port p { side: WEST } }  node b  edge ab: a.p -> b";
+const CONSTRAINED: &str = "
+    separateConnectedComponents: false
+    node a { layerConstraint: FIRST_SEPARATE }  node b  node c { layerConstraint: LAST }
+    node d { layerConstraint: LAST }";
+const PARTITIONED: &str = "partitioning.activate: true  node a { partition: 1 }  node b { partition: 2 }";
+const MODEL_ORDER: &str = "forceNodeModelOrder: true  node a node b node c  edge a -> b  edge a -> c";
+const NORTH_BOUNDARY: &str = "
+    node outer { portConstraints: FIXED_SIDE  port p { side: NORTH }  port q { side: SOUTH }  node a
+        edge p -> a  edge q -> a }";
+const WEST_BOUNDARY: &str = "
+    node outer { portConstraints: FIXED_ORDER  port p { side: WEST }  port q { side: WEST }  node a
+        edge p -> a  edge q -> a }";
+const LABELLED: &str = "
+    node a {
+        layout [ size: 80, 60 ]
+        label 'in' { nodeLabels.placement: 'INSIDE V_TOP H_LEFT' }
+        label 'mid' { nodeLabels.placement: 'INSIDE V_BOTTOM H_RIGHT' }
+        label 'out' { nodeLabels.placement: 'OUTSIDE V_TOP H_CENTER' }
+        port p { label 'pin' }
+    }
+    node b
+    edge ab: a.p -> b { label 'centre'  label 'head' { edgeLabels.placement: HEAD } }";
+const ALIGNED: &str = "
+    node a  node b { layout [ size: 90, 30 ] }  node c { alignment: RIGHT }  edge a -> b  edge a -> c";
+const CROSSED: &str = "
+    nodePlacement.strategy: SIMPLE
+    node a { portConstraints: FIXED_ORDER  port a1 { side: EAST }  port a2 { side: EAST } }
+    node b { portConstraints: FIXED_ORDER  port b2 { side: WEST }  port b1 { side: WEST } }
+    edge down: a.a1 -> b.b2  edge up: a.a2 -> b.b1";
+const COMMENTED: &str = "node a { layout [ size: 60, 30 ] }  node note { commentBox: true }  edge note -> a";
+
+const fn fault(
+    invariant: Invariant,
+    after: &'static str,
+    graph: &'static str,
+    says: &'static str,
+    plant: fn(&mut Scene),
+) -> Fault {
+    Fault { invariant, after, graph, plant, says }
+}
+
+pub(super) const ALL: &[Fault] = &[
+    fault(EdgesPresent, "import", FORK, "lacks an edge", |scene| scene.graph.edges.truncate(1)),
+    fault(EdgesPresent, "break-cycles", FORK, r#"edge "ac" is missing"#, |scene| {
+        scene.graph.edges.truncate(1)
+    }),
+    fault(EdgesPresent, "break-cycles", FORK, r#"edge "ab" is there twice"#, |scene| {
+        let edge = scene.graph[scene.edge("ab")].clone();
+        scene.graph.edges.push(edge);
+    }),
+    fault(EdgesPresent, "break-cycles", FORK, r#"edge "ab" does not lead"#, |scene| {
+        let edge = scene.edge("ab");
+        scene.graph[edge].reversed = true;
+    }),
+    fault(EdgesPresent, "break-cycles", FORK, "not its ends", |scene| {
+        let (ab, ac) = (scene.edge("ab"), scene.edge("ac"));
+        scene.graph[ab].target = scene.graph[ac].target;
+    }),
+    fault(EdgesPresent, "split-long-edges", TRIANGLE, r#"edge "ac" does not lead"#, |scene| {
+        let first = scene.graph[scene.edge("ac")].chain.start;
+        scene.graph.links[first + 1].from = scene.graph.links[first].to;
+    }),
+    fault(EdgesPresent, "join-edges", FORK, r#"edge "ab" does not lead"#, |scene| {
+        let route = scene.graph[scene.edge("ab")].route.clone();
+        scene.graph.points[route].reverse();
+    }),
+    fault(PortLevelRises, "import", ORDERED, r#"node "a" fell from FIXED_ORDER"#, |scene| {
+        scene.with_node("a", |a| a.port_level = PortConstraints::Free)
+    }),
+    fault(PortLevelRises, "place-nodes", FORK, r#"node "b" fell from FIXED_POS"#, |scene| {
+        scene.with_node("b", |b| b.port_level = PortConstraints::FixedSide)
+    }),
+    fault(PortSides, "assign-port-sides", FORK, "are free", |scene| scene.undo()),
+    fault(
+        PortSides,
+        "assign-port-sides",
+        ORDERED,
+        r#"port "q" is on the SOUTH side, not the EAST"#,
+        |scene| scene.with_port("q", |q| q.side = Side::South),
+    ),
+    fault(PortSides, "assign-layers", FREE_PORTS, r#"port "p" is on the EAST side"#, |scene| {
+        scene.with_port("p", |p| p.side = Side::East)
+    }),
+    fault(PortSides, "assign-layers", FREE_PORTS, r#"port "q" is on no node"#, |scene| {
+        scene.with_node("a", |a| a.ports.end -= 1)
+    }),
+    fault(PortSides, "assign-layers", FREE_PORTS, r#"port "p" is misfiled"#, |scene| {
+        scene.graph.port_order[1] = scene.graph.port_order[0]
+    }),
+    fault(Acyclic, "break-cycles", RING, "lies on a cycle", |scene| scene.undo()),
+    fault(Layered, "assign-layers", FORK, r#"node "a" is in no layer"#, |scene| scene.undo()),
+    fault(Layered, "assign-layers", FORK, r#"node "b" is in two layers"#, |scene| {
+        scene.with_node("b", |b| b.layer = 0)
+    }),
+    fault(Layered, "assign-layers", FORK, r#"edge "ab" leads from layer 0 to layer 0"#, |scene| {
+        scene.move_to_layer("b", 0)
+    }),
+    fault(Layered, "assign-layers", LABELLED, "1 label(s)", |scene| scene.move_to_layer("b", 1)),
+    fault(
+        LayerConstraints,
+        "assign-layers",
+        CONSTRAINED,
+        r#"node "a" in layer 0 must come before node "b""#,
+        |scene| scene.move_to_layer("b", 0),
+    ),
+    fault(
+        LayerConstraints,
+        "assign-layers",
+        CONSTRAINED,
+        r#"node "b" in layer 5 must come before"#,
+        |scene| scene.move_to_layer("b", 5),
+    ),
+    fault(LayerConstraints, "assign-layers", CONSTRAINED, r#"node "c" and node "d" must share"#, |scene| {
+        scene.move_to_layer("d", 5)
+    }),
+    fault(Partitions, "assign-layers", PARTITIONED, r#"node "b" of partition 2"#, |scene| {
+        scene.move_to_layer("b", 0)
+    }),
+    fault(Partitions, "assign-layers", PARTITIONED, r#"node "a" of partition 1"#, |scene| {
+        scene.move_to_layer("a", 2)
+    }),
+    fault(PortOrder, "order-fixed-ports", ORDERED, r#"port "p" and port "q" are swapped"#, |scene| {
+        scene.undo()
+    }),
+    fault(PortOrder, "order-fixed-ports", POSITIONED, r#"port "p" and port "q" are swapped"#, |scene| {
+        scene.undo()
+    }),
+    fault(
+        NoNorthSouthLinks,
+        "insert-north-south-dummies",
+        NORTH_PORT,
+        r#"edge "ac" meets port "p""#,
+        |scene| scene.undo(),
+    ),
+    fault(Proper, "split-long-edges", TRIANGLE, r#"edge "ac" leaps from layer 0 to layer 2"#, |scene| {
+        scene.undo()
+    }),
+    fault(InLayerOneSide, "turn-at-inverted-ports", INVERTED, r#"edge "ab" links port "p""#, |scene| {
+        scene.undo()
+    }),
+    fault(
+        Successors,
+        "minimise-crossings",
+        MODEL_ORDER,
+        r#"node "b" does not come before node "c""#,
+        |scene| scene.flip_layers(),
+    ),
+    fault(
+        LayoutUnits,
+        "minimise-crossings",
+        NORTH_PORT,
+        r#"a dummy of edge "ac" is cut off from node "a""#,
+        |scene| scene.flip_layers(),
+    ),
+    fault(LayoutUnits, "minimise-crossings", NORTH_PORT, r#"is cut off from node "a""#, |scene| {
+        let bar = scene.graph.bars[0].dummy;
+        scene.graph.layers[0] = vec![bar, scene.node("b"), scene.node("a")];
+    }),
+    fault(BoundaryOrder, "minimise-crossings", NORTH_BOUNDARY, "is not at the end of its layer", |scene| {
+        scene.graph.layers[0].rotate_left(2)
+    }),
+    fault(
+        BoundaryOrder,
+        "minimise-crossings",
+        WEST_BOUNDARY,
+        r#"port "p" and the boundary node of port "q" are swapped"#,
+        |scene| {
+            scene.graph.nodes.values_mut().for_each(|node| node.successor = None);
+            scene.flip_layers();
+        },
+    ),
+    fault(ModelOrder, "minimise-crossings", MODEL_ORDER, r#"node "c" and node "b" are swapped"#, |scene| {
+        scene.with_node("b", |b| b.successor = None);
+        scene.flip_layers();
+    }),
+    fault(OrderKept, "place-ports", FORK, "has taken the place of node", |scene| scene.flip_layers()),
+    fault(OrderKept, "place-ports", FREE_PORTS, r#"port "q" has taken the place of port "p""#, |scene| {
+        scene.flip_ports("a")
+    }),
+    fault(NodeSizes, "place-ports", FORK, r#"the height of node "b" is 31, not 30"#, |scene| {
+        scene.with_node("b", |b| b.size.height = 31.0)
+    }),
+    fault(NodeSizes, "place-ports", RATIO, r#"the width of node "a" is 59, less than 60"#, |scene| {
+        scene.with_node("a", |a| a.size.width = 59.0)
+    }),
+    fault(PortPositions, "place-ports", FORK, "can move", |scene| scene.undo()),
+    fault(PortPositions, "place-ports", POSITIONED, r#"port "p" is at 21 of its side, not 20"#, |scene| {
+        scene.shift_port("p", 0.0, 1.0)
+    }),
+    fault(PortPositions, "place-ports", RATIO, r#"port "p" is at 10 of its side, not 20"#, |scene| {
+        scene.shift_port("p", 0.0, -10.0)
+    }),
+    fault(PortPositions, "place-ports", FREE_PORTS, "against their order", |scene| {
+        scene.shift_port("p", 0.0, 30.0)
+    }),
+    fault(PortPositions, "place-ports", FREE_PORTS, r#"port "q" lies beyond the end"#, |scene| {
+        scene.shift_port("q", 0.0, 60.0)
+    }),
+    fault(PortAnchors, "place-ports", POSITIONED, r#"port "p" is 2 off its border, not 0"#, |scene| {
+        scene.shift_port("p", 2.0, 0.0)
+    }),
+    fault(PortAnchors, "place-ports", POSITIONED, r#"the anchor of port "p""#, |scene| {
+        scene.with_port("p", |p| p.anchor.x -= 5.0)
+    }),
+    fault(PortAnchors, "place-ports", POSITIONED, r#"the anchor of port "q""#, |scene| {
+        scene.with_port("q", |q| q.anchor.y += 1.5)
+    }),
+    fault(PortAlignment, "place-ports", FREE_PORTS, r#"ports of node "a" are not DISTRIBUTED"#, |scene| {
+        scene.shift_port("q", 0.0, 1.0)
+    }),
+    fault(PortAlignment, "place-ports", PACKED, "are not BEGIN", |scene| scene.shift_port("q", 0.0, 1.0)),
+    fault(PortAlignment, "place-ports", PACKED, "are not BEGIN", |scene| {
+        ["p", "q"].into_iter().for_each(|port| scene.shift_port(port, 0.0, 1.0))
+    }),
+    fault(PortAlignment, "place-ports", PACKED, "portsSurrounding", |scene| {
+        ["p", "q"].into_iter().for_each(|port| scene.shift_port(port, 0.0, -1.0))
+    }),
+    fault(Margins, "place-labels", FREE_PORTS, r#"port "p" sticks out"#, |scene| scene.undo()),
+    fault(Margins, "reserve-label-room", LABELLED, r#"label "centre" of edge "ab" sticks out"#, |scene| {
+        scene.undo()
+    }),
+    fault(
+        LabelsClear,
+        "reserve-label-room",
+        LABELLED,
+        r#"label "in" of node "a" overlaps label "mid""#,
+        |scene| scene.put_label("mid", scene.graph[scene.label("in")].position),
+    ),
+    fault(LabelsClear, "reserve-label-room", LABELLED, r#"overlaps port "p""#, |scene| {
+        scene.put_label("pin", scene.graph[scene.port("p")].position)
+    }),
+    fault(LabelsClear, "reserve-label-room", LABELLED, r#"overlaps the edges of port "p""#, |scene| {
+        scene.put_label("pin", scene.graph[scene.port("p")].anchor + Point::new(1.0, -5.0))
+    }),
+    fault(
+        LabelsClear,
+        "reserve-label-room",
+        LABELLED,
+        r#"label "out" of node "a" crosses the outline"#,
+        |scene| scene.put_label("out", Point::new(40.0, -5.0)),
+    ),
+    fault(LabelsClear, "reserve-label-room", LABELLED, r#"label "centre" of edge "ab" crosses"#, |scene| {
+        scene.put_label("centre", Point::new(0.0, -5.0))
+    }),
+    fault(LabelsAdjacent, "reserve-label-room", LABELLED, r#"label "out""#, |scene| {
+        scene.put_label("out", Point::new(0.0, 100.0))
+    }),
+    fault(LabelsAdjacent, "reserve-label-room", LABELLED, r#"label "pin""#, |scene| {
+        scene.put_label("pin", Point::new(100.0, 100.0))
+    }),
+    fault(LabelsAdjacent, "reserve-label-room", LABELLED, r#"label "centre""#, |scene| {
+        scene.put_label("centre", Point::new(0.0, 20.0))
+    }),
+    fault(LabelsAdjacent, "reserve-label-room", LABELLED, r#"label "head""#, |scene| {
+        scene.put_label("head", Point::new(-100.0, 100.0))
+    }),
+    fault(Separation, "place-nodes", FORK, "are 19 apart, not 20", |scene| {
+        let [upper, lower] = scene.graph.layers[1][..] else { unreachable!() };
+        scene.graph[lower].position.y = scene.graph[upper].position.y + 49.0;
+    }),
+    fault(Separation, "place-nodes", TRIANGLE, "lies outside its component", |scene| scene.undo()),
+    fault(Separation, "place-nodes", TRIANGLE, "apart, not 10", |scene| {
+        scene.graph.size.height = 1000.0;
+        scene.graph.nodes.values_mut().for_each(|node| node.position.y = 100.0);
+    }),
+    fault(LayersApart, "route-edges", FORK, r#"node "b" is too close"#, |scene| {
+        scene.with_node("b", |b| b.position.x = 45.0)
+    }),
+    fault(LayersApart, "route-edges", FORK, "lies outside its component", |scene| {
+        scene.graph.size.width -= 1.0
+    }),
+    fault(NodeAlignment, "route-edges", ALIGNED, r#"node "c" is not at the RIGHT"#, |scene| {
+        scene.with_node("c", |c| c.position.x -= 1.0)
+    }),
+    fault(NetsApart, "route-edges", CROSSED, "run on top of each other", |scene| {
+        scene.graph.points.iter_mut().for_each(|point| point.x = 50.0)
+    }),
+    fault(NetsApart, "route-edges", CROSSED, "bends outside its gap", |scene| {
+        scene.graph.points.iter_mut().for_each(|point| point.x -= 30.0)
+    }),
+    fault(NetsApart, "route-edges", CROSSED, "is slanted", |scene| {
+        scene.graph.links.iter_mut().for_each(|link| link.bends = 0..0)
+    }),
+    fault(
+        CommentsInLine,
+        "align-comments",
+        COMMENTED,
+        r#"node "note" is not in line with node "a""#,
+        |scene| scene.with_node("note", |note| note.position.x += 0.5),
+    ),
+    fault(NoDummies, "join-edges", TRIANGLE, r#"a dummy of edge "ac" is left"#, |scene| scene.undo()),
+    fault(NoDummies, "join-edges", FORK, "is not joined into one route", |scene| scene.undo()),
+];

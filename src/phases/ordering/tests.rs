@@ -1,0 +1,148 @@
+//! The fast crossing counts against naive ones, and sifting against a recount, on the tasks of generated graphs.
+
+use super::arrangement::Arrangement;
+use super::crossings::Counter;
+use super::sifting::{Effort, Sifter};
+use super::task::{EAST, WEST};
+use super::{Order, OrderingTask, Role};
+use crate::Layout;
+use crate::conformance::generator::{Family, Generator};
+use crate::random::SplitMix64;
+use crate::strategy::{Strategy, StrategyResult};
+
+struct Collector(Vec<(OrderingTask, Order)>);
+
+impl Strategy for Collector {
+    fn order_layers(&mut self, task: &OrderingTask, order: &mut Order) -> StrategyResult {
+        if task.links.len() > 1 {
+            self.0.push((task.clone(), order.clone()));
+        }
+        Ok(())
+    }
+}
+
+/// Tasks with nets, in-layer links and attachments, each in a bad order that keeps its constraints.
+fn scrambled_tasks() -> Vec<(OrderingTask, Order)> {
+    let (mut collector, mut random) = (Collector(Vec::new()), SplitMix64::new(1));
+    for seed in 0..120 {
+        let mut graph = Generator::new(Family::Stress).nodes(4..=20).generate(seed);
+        Layout::new().run_observed(&mut graph, Some(&mut collector), None).unwrap();
+    }
+    collector.0.iter_mut().for_each(|(task, order)| scramble(task, order, &mut random));
+    assert!(collector.0.iter().any(|(task, _)| task.attachments.len() > 2));
+    collector.0
+}
+
+fn scramble(task: &OrderingTask, order: &mut Order, random: &mut SplitMix64) {
+    for pins in task.nodes.iter().flat_map(|node| &node.pins).filter(|pins| pins.free) {
+        random.shuffle(&mut order.pins[pins.range.clone()]);
+    }
+    let is_loose = |node: usize| {
+        task.nodes[node].role == Role::Solid
+            && task.nodes[node].successor.is_none()
+            && task.attachments.iter().all(|attachment| attachment.host != node)
+    };
+    let may_swap = |a: usize, b: usize| match [a, b].map(|node| task.nodes[node].role) {
+        [Role::Top, _] | [_, Role::Bottom] => false,
+        [Role::Passing, _] | [_, Role::Passing] => true,
+        _ => is_loose(a) && is_loose(b),
+    };
+    for layer in task.layers.iter().filter(|layer| layer.len() > 1) {
+        for _ in 0..layer.len() * layer.len() {
+            let place = layer.start + random.below(layer.len() - 1);
+            if may_swap(order.nodes[place], order.nodes[place + 1]) {
+                order.nodes.swap(place, place + 1);
+            }
+        }
+    }
+}
+
+/// The pins of each gap, down its left wall and up its right one.
+fn circles(task: &OrderingTask, order: &Order) -> Vec<Vec<usize>> {
+    let wall = |layer: usize, side: usize| {
+        let nodes = task.layers.get(layer).map_or(&[][..], |layer| &order.nodes[layer.clone()]);
+        nodes.iter().flat_map(move |&node| &order.pins[task.nodes[node].pins[side].range.clone()]).copied()
+    };
+    let circle = |gap: usize| wall(gap.wrapping_sub(1), EAST).chain(wall(gap, WEST).rev()).collect();
+    (0..=task.layers.len()).map(circle).collect()
+}
+
+/// Two bundles whose pins form 2r runs around the circle cross r − 1 times.
+fn between_bundles(task: &OrderingTask, circle: &[usize]) -> usize {
+    let bundles: Vec<usize> = circle.iter().map(|&pin| task.pins[pin].bundle).collect();
+    let distinct: std::collections::BTreeSet<usize> = bundles.iter().copied().collect();
+    let pairs = distinct.iter().flat_map(|a| distinct.range(a + 1..).map(move |b| [a, b]));
+    let crossings = |pair: [&usize; 2]| {
+        let pins: Vec<_> = bundles.iter().filter(|bundle| pair.contains(bundle)).collect();
+        (0..pins.len()).filter(|&place| pins[place] != pins[(place + 1) % pins.len()]).count() / 2 - 1
+    };
+    pairs.map(crossings).sum()
+}
+
+/// Two chords cross if their ends alternate.
+fn between_chords(task: &OrderingTask, circle: &[usize]) -> usize {
+    let place = |pin: usize| circle.iter().position(|&other| other == pin);
+    let ends = task.links.iter().filter_map(|&[a, b]| place(a).zip(place(b)));
+    let chords: Vec<_> = ends.map(|(a, b)| (a.min(b), a.max(b))).collect();
+    chords.iter().map(|a| chords.iter().filter(|b| a.0 < b.0 && b.0 < a.1 && a.1 < b.1).count()).sum()
+}
+
+fn at_stubs(task: &OrderingTask, order: &Order) -> usize {
+    let place = |node: usize| order.nodes.iter().position(|&other| other == node).unwrap();
+    let mut crossings = 0;
+    for outer in &task.attachments {
+        let (a, b) = (place(outer.node), place(outer.host));
+        for &between in &order.nodes[a.min(b) + 1..a.max(b)] {
+            crossings +=
+                task.attachment(between).map_or(outer.stubs.len(), |inner| outer.crossings_with(inner));
+        }
+    }
+    crossings
+}
+
+#[test]
+fn the_fast_counts_equal_the_naive_ones() {
+    let mut total = 0;
+    for (task, order) in scrambled_tasks() {
+        let naive = |in_gap: fn(&OrderingTask, &[usize]) -> usize| {
+            let in_gaps: usize = circles(&task, &order).iter().map(|circle| in_gap(&task, circle)).sum();
+            (in_gaps + at_stubs(&task, &order)) as u64
+        };
+        let (mut counter, arrangement) = (Counter::new(&task), Arrangement::new(&task, order.clone()));
+        assert_eq!(counter.between_nets(&arrangement), naive(between_bundles), "{task:?}");
+        assert_eq!(counter.between_edges(&arrangement), naive(between_chords), "{task:?}");
+        total += naive(between_bundles);
+    }
+    assert!(total > 1000, "the orders have only {total} crossings");
+}
+
+/// More bundles in one gap than one word of the counter's bit set holds.
+#[test]
+fn a_wide_gap_is_counted_exactly() {
+    let edges = (0..150).map(|index| format!("node a{index} node b{index} edge a{index} -> b{index}\n"));
+    let text = format!("separateConnectedComponents: false\n{}", edges.collect::<String>());
+    let (mut graph, mut collector) =
+        (crate::format::read(text.as_bytes()).unwrap().graph, Collector(Vec::new()));
+    Layout::new().run_observed(&mut graph, Some(&mut collector), None).unwrap();
+    let (task, mut order) = collector.0.remove(0);
+    SplitMix64::new(1).shuffle(&mut order.nodes[task.layers[1].clone()]);
+    let naive = between_chords(&task, &circles(&task, &order)[1]) as u64;
+    let (mut counter, arrangement) = (Counter::new(&task), Arrangement::new(&task, order));
+    assert_eq!([counter.between_nets(&arrangement), counter.between_edges(&arrangement)], [naive; 2]);
+}
+
+#[test]
+fn the_running_change_of_sifting_equals_the_recount() {
+    let (mut random, mut saved) = (SplitMix64::new(1), 0);
+    for (task, order) in scrambled_tasks() {
+        let before = task.crossings(&order);
+        let mut arrangement = Arrangement::new(&task, order);
+        let mut sifter = Sifter::new(&arrangement);
+        sifter.improve(Effort { patience: 2, most_swaps: 100_000 }, before, &mut random);
+        sifter.store(&mut arrangement);
+        let change = task.crossings(&arrangement.order) as i64 - before as i64;
+        assert_eq!(sifter.swaps.crossings, change, "{task:?}");
+        saved -= change;
+    }
+    assert!(saved > 100);
+}

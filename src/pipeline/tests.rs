@@ -1,0 +1,150 @@
+//! Assembly from contracts, and the manual page that is generated from them.
+
+use std::fmt::Write;
+
+use super::catalogue::{ON_IMPORT, PROCESSORS};
+use super::*;
+use crate::invariants::{Invariant, InvariantSet};
+use crate::{Layout, format};
+
+fn idle(name: &'static str, slot: Slot) -> Processor {
+    Processor::new(name, slot, Work::Change(|_, _| {}), "Does nothing.")
+}
+
+fn assembly_error(catalogue: &[Processor]) -> Option<String> {
+    Pipeline::assemble(catalogue, &Needs::default()).err().map(|error| error.to_string())
+}
+
+#[test]
+fn assembly_fails_on_an_unmet_requirement() {
+    let maker = idle("maker", Slot::Cycles).establishes(&[Invariant::Acyclic]);
+    let breaker = idle("breaker", Slot::Cycles).gives_up(&[Invariant::Acyclic]);
+    let user = idle("user", Slot::Cycles).requires(&[Invariant::Acyclic]);
+    assert_eq!(assembly_error(&[maker, user]), None);
+    for catalogue in [&[user][..], &[user, maker], &[maker, breaker, user]] {
+        let error = assembly_error(catalogue);
+        assert_eq!(error.as_deref(), Some("user requires acyclic, which nothing before it establishes"));
+    }
+}
+
+#[test]
+fn assembly_fails_on_a_wrong_slot() {
+    let error = assembly_error(&[idle("router", Slot::Routing), idle("layerer", Slot::Layering)]);
+    assert_eq!(error.as_deref(), Some("layerer is out of its slot"));
+}
+
+#[test]
+fn the_catalogue_assembles_for_every_combination_of_needs() {
+    let mut bits = 0_u32;
+    loop {
+        let mut count = 0;
+        let mut next = || {
+            count += 1;
+            bits >> (count - 1) & 1 == 1
+        };
+        let needs = Needs {
+            edges: next(),
+            comments: next(),
+            stages: next(),
+            boundary: next(),
+            early_port_sides: next(),
+            backward_ports: next(),
+            fixed_port_order: next(),
+            north_south_ports: next(),
+            edge_labels: next(),
+            model_order: next(),
+            sliding_ports: next(),
+        };
+        assert_eq!(Pipeline::assemble(PROCESSORS, &needs).err(), None, "{needs:?}");
+        bits += 1;
+        if bits == 1 << count {
+            break;
+        }
+    }
+}
+
+#[test]
+fn every_invariant_comes_into_force() {
+    let all = PROCESSORS.iter().fold(ON_IMPORT, |all, processor| all.with(processor.establishes));
+    assert_eq!(all.iter().collect::<Vec<_>>(), Invariant::ALL);
+}
+
+/// Each step with the invariants in force after it.
+struct Log(Vec<(&'static str, InvariantSet)>);
+
+impl Observer for Log {
+    fn observe(&mut self, _: &LGraph, _: &Level, step: Option<&Step>) -> Result<(), Fault> {
+        self.0.extend(step.map(|step| (step.processor.name, step.in_force)));
+        Ok(())
+    }
+}
+
+fn log_of(text: &str) -> Vec<(&'static str, InvariantSet)> {
+    let (mut graph, mut log) = (format::read(text.as_bytes()).unwrap().graph, Log(Vec::new()));
+    Layout::new().run_observed(&mut graph, None, Some(&mut log)).unwrap();
+    log.0
+}
+
+#[test]
+fn processors_that_a_graph_does_not_need_are_left_out() {
+    const PLAIN: &str = "node a  node b  edge a -> b";
+    for (processor, without, with) in [
+        ("break-cycles", "node a", PLAIN),
+        ("join-edges", "node a", PLAIN),
+        ("attach-comments", PLAIN, "node a { commentBox: true }  node b  edge a -> b"),
+        ("orient-constrained-edges", PLAIN, "node a { layerConstraint: LAST }  node b  edge a -> b"),
+        ("order-fixed-ports", PLAIN, "node a { portConstraints: FIXED_ORDER  port p  port q }"),
+        ("insert-label-dummies", PLAIN, "node a  node b  edge a -> b { label 'x' }"),
+        ("insert-north-south-dummies", PLAIN, "node a  edge a -> a"),
+        ("gather-boundary", PLAIN, "node outer { port p  node a  edge p -> a }"),
+        ("chain-model-order", PLAIN, "forceNodeModelOrder: true  node a  node b  edge a -> b"),
+    ] {
+        let runs = |text| log_of(text).iter().any(|&(name, _)| name == processor);
+        assert_eq!((runs(without), runs(with)), (false, true), "{processor}");
+    }
+}
+
+#[test]
+fn what_a_left_out_processor_would_establish_is_checked_all_the_same() {
+    let log = log_of("node a  node b  edge a -> b");
+    let (_, in_force) = log.iter().find(|&&(name, _)| name == "assign-layers").unwrap();
+    assert!(in_force.contains(Invariant::NoNorthSouthLinks));
+}
+
+fn tables() -> String {
+    let names = |set: InvariantSet| set.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
+    let mut page = String::from("\n## The invariants\n\n| Name | What holds |\n| --- | --- |\n");
+    for invariant in Invariant::ALL {
+        writeln!(page, "| `{invariant}` | {} |", invariant.statement()).unwrap();
+    }
+    write!(
+        page,
+        "\n## The processors\n\nThey run in this order. In force from the start: {}.\n",
+        names(ON_IMPORT)
+    )
+    .unwrap();
+    page += "Those marked * run only for components that need them.\n\n";
+    page += "| Slot | Processor | Job | Requires | Establishes | Gives up |\n";
+    page += "| --- | --- | --- | --- | --- | --- |\n";
+    let needs = [Needs::default(), Needs { early_port_sides: true, ..Needs::default() }];
+    for processor in PROCESSORS {
+        let Processor { name, slot, job, .. } = processor;
+        let mark = if needs.iter().all(processor.is_needed) { "" } else { " *" };
+        let contract = [processor.requires, processor.establishes, processor.gives_up].map(names).join(" | ");
+        writeln!(page, "| {slot:?} | `{name}`{mark} | {job} | {contract} |").unwrap();
+    }
+    page
+}
+
+#[test]
+fn the_manual_is_current() {
+    const MARK: &str = "<!-- The rest of this page is generated from the code. -->\n";
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/invariants.md");
+    let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
+    let (prose, generated) = page.split_once(MARK).unwrap();
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(path, [prose, MARK, &tables()].concat()).unwrap();
+    } else {
+        assert!(generated == tables(), "run `UPDATE_DOCS=1 cargo test --lib the_manual_is_current`");
+    }
+}

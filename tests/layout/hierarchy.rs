@@ -1,0 +1,94 @@
+//! Nested graphs.
+
+use layerproof::graph::{Point, Size};
+
+use crate::DIRECTIONS;
+use crate::drawing::draw;
+
+#[test]
+fn a_parent_fits_its_content_and_has_a_direction_of_its_own() {
+    let drawing = draw("node outer { direction: DOWN  node a node b  edge a -> b }  node c  edge outer -> c");
+    assert!(drawing.top_to_bottom(&["a", "b"]) && drawing.left_to_right(&["outer", "c"]));
+    assert_eq!(drawing.node("outer").size(), Size::new(54.0, 104.0));
+}
+
+#[test]
+fn only_included_children_inherit_the_direction() {
+    let graph = "direction: DOWN  node outer { node a node b  edge a -> b }";
+    assert!(draw(graph).left_to_right(&["a", "b"]));
+    assert!(draw(&format!("hierarchyHandling: INCLUDE_CHILDREN  {graph}")).top_to_bottom(&["a", "b"]));
+}
+
+#[test]
+fn content_is_aligned_in_a_parent_that_is_larger_than_it_needs() {
+    for direction in DIRECTIONS {
+        for (alignment, x, y) in [
+            ("H_LEFT V_TOP", 12.0, 12.0),
+            ("H_CENTER V_BOTTOM", 85.0, 58.0),
+            ("H_RIGHT V_CENTER", 158.0, 35.0),
+        ] {
+            let drawing = draw(&format!(
+                "node outer {{ direction: {direction}  contentAlignment: '{alignment}'
+                     nodeSize.constraints: MINIMUM_SIZE  nodeSize.minimum: '(200,100)'  node a }}"
+            ));
+            assert_eq!(
+                drawing.node("a").min - drawing.node("outer").min,
+                Point::new(x, y),
+                "{direction} {alignment}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_label_of_a_parent_gets_room_above_its_content() {
+    let drawing = draw(
+        "node outer { nodeLabels.placement: 'INSIDE V_TOP H_CENTER'  label 'title' { layout [ size: 120, 20 ] }  node a }",
+    );
+    assert!(drawing.label("title").max.y <= drawing.node("a").min.y);
+    assert!(drawing.node("outer").size().width >= 120.0);
+}
+
+#[test]
+fn ports_of_a_parent_serve_both_levels_on_every_side_under_every_constraint() {
+    for direction in DIRECTIONS {
+        for constraints in ["FIXED_SIDE", "FIXED_ORDER", "FIXED_RATIO", "FIXED_POS"] {
+            let drawing = draw(&format!(
+                "node outer {{ layout [ size: 100, 100 ]  direction: {direction}  portConstraints: {constraints}
+                     port n {{ layout [ position: 40, -5 ] side: NORTH }}  port e {{ layout [ position: 100, 40 ] side: EAST }}
+                     port s {{ layout [ position: 40, 100 ] side: SOUTH }}  port w {{ layout [ position: -5, 40 ] side: WEST }}
+                     node a  node apart  edge n -> a  edge w -> a  edge a -> e  edge a -> s }}
+                 node x node y  edge x -> outer.n  edge x -> outer.w  edge outer.e -> y  edge outer.s -> y"
+            ));
+            let ([n, e, s, w], outer) =
+                (["n", "e", "s", "w"].map(|id| drawing.port(id)), drawing.node("outer"));
+            assert_eq!(
+                [n.max.y, e.min.x, s.min.y, w.max.x],
+                [outer.min.y, outer.max.x, outer.max.y, outer.min.x],
+                "{direction} {constraints}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_edge_crosses_any_number_of_levels() {
+    let drawing = draw(
+        "hierarchyHandling: INCLUDE_CHILDREN
+         node left { node inner { node a } }  node right { node b }  edge e: left.inner.a -> right.b",
+    );
+    let route = drawing.route("e");
+    assert_eq!([route[0].x, route[route.len() - 1].x], [drawing.node("a").max.x, drawing.node("b").min.x]);
+    assert_eq!(drawing.edge("e").container, layerproof::graph::NodeId::ROOT);
+    assert_eq!(drawing.metrics().bends, 0);
+}
+
+#[test]
+fn crossing_minimisation_looks_across_included_levels() {
+    let drawing = draw(
+        "hierarchyHandling: INCLUDE_CHILDREN
+         node left { node a node b node c }  node right { node x node y node z }
+         edge left.a -> right.z  edge left.b -> right.x  edge left.c -> right.y",
+    );
+    assert_eq!(drawing.metrics().crossings, 0);
+}

@@ -1,0 +1,129 @@
+//! Where ports go.
+
+use layerproof::ConflictKind;
+use layerproof::graph::Point;
+
+use crate::DIRECTIONS;
+use crate::drawing::{Drawing, draw, read};
+
+/// Where two ports of 5 × 5 start along each side of a node of 100 × 100, the same in every direction.
+fn starts(graph_options: &str, node_options: &str) -> [f64; 2] {
+    let mut all = Vec::new();
+    for direction in DIRECTIONS {
+        for side in ["NORTH", "EAST", "SOUTH", "WEST"] {
+            let drawing = draw(&format!(
+                "direction: {direction}  {graph_options}
+                 node a {{ layout [ size: 100, 100 ]  portConstraints: FIXED_SIDE  {}
+                     port p {{ side: {side} }}  port q {{ side: {side} }} }}",
+                node_options.replace("SIDE", &side.to_lowercase())
+            ));
+            let [p, q] = ["p", "q"].map(|id| drawing.port(id).min - drawing.node("a").min);
+            let [p, q] = if matches!(side, "NORTH" | "SOUTH") { [p.x, q.x] } else { [p.y, q.y] };
+            all.push([p.min(q), p.max(q)]);
+        }
+    }
+    assert!(all.iter().all(|&starts| starts == all[0]), "{node_options}: {all:?}");
+    all[0]
+}
+
+#[test]
+fn ports_follow_their_alignment() {
+    for (alignment, expected) in [
+        ("DISTRIBUTED", [30.0, 65.0]),
+        ("JUSTIFIED", [0.0, 95.0]),
+        ("BEGIN", [0.0, 15.0]),
+        ("CENTER", [40.0, 55.0]),
+        ("END", [80.0, 95.0]),
+    ] {
+        assert_eq!(starts("", &format!("portAlignment.default: {alignment}")), expected, "{alignment}");
+    }
+}
+
+#[test]
+fn the_alignment_of_a_side_replaces_the_default() {
+    assert_eq!(starts("", "portAlignment.default: BEGIN  portAlignment.SIDE: END"), [80.0, 95.0]);
+}
+
+#[test]
+fn ports_keep_their_spacing_and_their_surrounding() {
+    assert_eq!(starts("spacing.portPort: 20", "portAlignment.default: BEGIN"), [0.0, 25.0]);
+    let surrounding = "portsSurrounding: '[top=8,left=8,bottom=20,right=20]'";
+    assert_eq!(starts(surrounding, "portAlignment.default: JUSTIFIED"), [8.0, 75.0]);
+}
+
+#[test]
+fn ports_that_may_overhang_keep_their_spacing() {
+    assert_eq!(starts("spacing.portPort: 110", "nodeSize.options: PORTS_OVERHANG"), [-10.0, 105.0]);
+}
+
+#[test]
+fn edges_attach_at_the_anchor_of_a_port_that_is_off_its_border() {
+    for direction in DIRECTIONS {
+        let drawing = draw(&format!(
+            "direction: {direction}
+             node a {{ portConstraints: FIXED_SIDE  port p {{ side: EAST  borderOffset: 4  anchor: '(5,1)' }} }}
+             node b  edge e: a.p -> b"
+        ));
+        assert_eq!(drawing.port("p").min.x, drawing.node("a").max.x + 4.0, "{direction}");
+        assert_eq!(drawing.route("e")[0], drawing.port("p").min + Point::new(5.0, 1.0), "{direction}");
+    }
+}
+
+#[test]
+fn indices_run_clockwise() {
+    for direction in DIRECTIONS {
+        let drawing = draw(&format!(
+            "direction: {direction}
+             node a {{ portConstraints: FIXED_ORDER
+                 port e2 {{ side: EAST index: 2 }}  port e1 {{ side: EAST index: 1 }}
+                 port w3 {{ side: WEST index: 3 }}  port w4 {{ side: WEST index: 4 }} }}"
+        ));
+        let y = |id| drawing.port(id).min.y;
+        assert!(y("e1") < y("e2") && y("w4") < y("w3"), "{direction}");
+    }
+}
+
+#[test]
+fn when_a_node_grows_ratios_scale_and_positions_do_not() {
+    for (constraints, y) in [("FIXED_RATIO", 30.0), ("FIXED_POS", 10.0)] {
+        let drawing = draw(&format!(
+            "node a {{ portConstraints: {constraints}  nodeSize.constraints: MINIMUM_SIZE  nodeSize.minimum: '(60,90)'
+                 port p {{ layout [ position: 30, 10 ]  side: EAST }} }}"
+        ));
+        assert_eq!(drawing.port("p").min - drawing.node("a").min, Point::new(60.0, y), "{constraints}");
+    }
+}
+
+#[test]
+fn free_ports_of_a_feedback_edge_get_their_sides_before_or_after_it_is_reversed() {
+    for (when, is_east) in [("BEFORE_CYCLE_BREAKING", true), ("AFTER_CYCLE_BREAKING", false)] {
+        let drawing = draw(&format!(
+            "layerproof.freePortSides: {when}  cycleBreaking.strategy: MODEL_ORDER
+             node a  node b {{ port out }}  edge a -> b  edge b.out -> a"
+        ));
+        assert_eq!(drawing.port("out").min.x == drawing.node("b").max.x, is_east, "{when}");
+    }
+}
+
+#[test]
+fn only_the_fixed_order_approach_lets_an_input_and_an_output_share_a_height() {
+    for (approach, is_shared) in [("FIXED_ORDER", true), ("VARIABLE_ORDER", false)] {
+        let drawing = draw(&format!(
+            "layerproof.northSouthPorts: {approach}
+             node a  node b {{ portConstraints: FIXED_SIDE  port p {{ side: NORTH }}  port q {{ side: NORTH }} }}  node c
+             edge in: a -> b.p  edge out: b.q -> c"
+        ));
+        let arrival = drawing.route("in");
+        assert_eq!(arrival[arrival.len() - 2].y == drawing.route("out")[1].y, is_shared, "{approach}");
+        assert_eq!(drawing.metrics().crossings, 0, "{approach}");
+    }
+}
+
+#[test]
+fn two_fixed_ports_on_one_spot_are_a_conflict() {
+    let drawing = Drawing::of(read(
+        "node a { portConstraints: FIXED_POS  port p { layout [ position: 30, 10 ] }  port q { layout [ position: 30, 10 ] } }
+         node b  node c  edge a.p -> b  edge a.q -> c",
+    ));
+    assert!(drawing.conflicts.iter().map(|conflict| conflict.kind).eq([ConflictKind::CrowdedPorts]));
+}

@@ -1,0 +1,151 @@
+//! The worked examples of the papers, under the default options and under the papers' own algorithms.
+
+use layerproof::check::metrics;
+use layerproof::graph::Graph;
+use layerproof::graph::options::Preset;
+use layerproof::strategy::{SplitTask, Strategy, StrategyResult};
+use layerproof::{Invariant, Layout, LayoutError, format};
+
+fn read(text: &str, preset: Preset) -> Graph {
+    let mut document = format::read(text.as_bytes()).unwrap();
+    assert!(document.warnings.is_empty(), "{:?}", document.warnings);
+    document.graph.options_mut().apply_preset(preset);
+    document.graph
+}
+
+/// Verified, so free of overlaps.
+fn drawings(text: &str) -> [Graph; 2] {
+    [Preset::Default, Preset::Paper].map(|preset| {
+        let mut graph = read(text, preset);
+        assert_eq!(Layout::new().verify(true).run(&mut graph).unwrap().conflicts, []);
+        graph
+    })
+}
+
+/// Schulze, Spönemann and von Hanxleden 2014, Figure 10. Four inputs on the east side are reached around
+/// the node, two from above and two from below. The ports come in the inverse order of their dummies.
+#[test]
+fn schulze_figure_10_sorts_inverted_ports_without_a_crossing() {
+    let text = "forceNodeModelOrder: true
+        node u2 node u1 node u node u6 node u5
+        node v {
+            layout [ size: 30, 100 ]  portConstraints: FIXED_SIDE  port in { side: WEST }
+            port p4 { side: EAST }  port p6 { side: EAST }  port p2 { side: EAST }
+            port p5 { side: EAST }  port p1 { side: EAST }  port p3 { side: EAST }
+        }
+        node x3 node x4
+        edge u -> v.in  edge v.p3 -> x3  edge v.p4 -> x4
+        edge u1 -> v.p1  edge u2 -> v.p2  edge u5 -> v.p5  edge u6 -> v.p6";
+    for graph in drawings(text) {
+        let mut ports: Vec<_> = graph.ports().map(|(_, port)| port).filter(|port| port.id != "in").collect();
+        ports.sort_by(|a, b| a.position.unwrap().y.total_cmp(&b.position.unwrap().y));
+        assert_eq!(
+            ports.iter().map(|port| &port.id).collect::<Vec<_>>(),
+            ["p1", "p2", "p3", "p4", "p5", "p6"]
+        );
+        assert_eq!(metrics(&graph).crossings, 0);
+    }
+}
+
+/// Two equal nodes side by side with ports at equal heights; port `i` of one leads to `targets[i]` of the other.
+fn facing_nodes(targets: &[usize]) -> String {
+    let node = |id: &str, port: &str, x: i32| {
+        let port =
+            |index: usize| format!("port {port}{index} {{ layout [ position: {x}, {} ] }} ", 20 * index + 10);
+        let (ports, height) = ((0..targets.len()).map(port).collect::<String>(), 20 * targets.len() + 5);
+        format!("node {id} {{ layout [ size: 30, {height} ]  portConstraints: FIXED_POS  {ports} }} ")
+    };
+    let edges =
+        targets.iter().enumerate().map(|(source, target)| format!("edge a.p{source} -> b.q{target} "));
+    // The simple placer keeps the two nodes level, as they are in Weber's figures.
+    format!(
+        "nodePlacement.strategy: SIMPLE {}{}{}",
+        node("a", "p", 30),
+        node("b", "q", -5),
+        edges.collect::<String>()
+    )
+}
+
+/// The edges that cross a gap along two vertical segments.
+fn split_edges(graph: &Graph) -> usize {
+    graph.edges().filter(|(_, edge)| edge.sections[0].points.len() == 6).count()
+}
+
+// Weber 2019, chapter 3.
+const SIMPLE_CASE: &[usize] = &[1, 0];
+const CYCLE_CASE: &[usize] = &[1, 2, 0];
+const NESTED_CASE: &[usize] = &[3, 2, 1, 0];
+
+#[test]
+fn weber_simple_case_splits_one_edge() {
+    for graph in drawings(&facing_nodes(SIMPLE_CASE)) {
+        assert_eq!((split_edges(&graph), metrics(&graph).crossings), (1, 1));
+    }
+}
+
+#[test]
+fn weber_cycle_case_splits_one_edge() {
+    for graph in drawings(&facing_nodes(CYCLE_CASE)) {
+        assert_eq!((split_edges(&graph), metrics(&graph).crossings), (1, 2));
+    }
+}
+
+#[test]
+fn weber_nested_case_splits_two_edges_and_has_six_crossings() {
+    for graph in drawings(&facing_nodes(NESTED_CASE)) {
+        assert_eq!((split_edges(&graph), metrics(&graph).crossings), (2, 6));
+    }
+}
+
+#[test]
+fn weber_cases_cross_no_more_when_the_nodes_are_free_to_move() {
+    for (case, crossings) in [(SIMPLE_CASE, 1), (CYCLE_CASE, 2), (NESTED_CASE, 6)] {
+        for graph in drawings(&facing_nodes(case).replace("SIMPLE", "BRANDES_KOEPF")) {
+            assert_eq!(metrics(&graph).crossings, crossings, "{case:?}");
+        }
+    }
+}
+
+#[test]
+fn weber_4nodes_case_has_one_crossing() {
+    let text = "node a node b node c node d  edge a -> c  edge a -> d  edge b -> c  edge b -> d";
+    for graph in drawings(text) {
+        assert_eq!(metrics(&graph).crossings, 1);
+    }
+}
+
+/// The router as it was before Weber's thesis.
+struct NoSplitting;
+
+impl Strategy for NoSplitting {
+    fn split_segments(&mut self, _: &SplitTask, split: &mut Vec<bool>) -> StrategyResult {
+        split.fill(false);
+        Ok(())
+    }
+}
+
+#[test]
+fn a_router_that_does_not_split_is_caught_at_routing() {
+    for case in [SIMPLE_CASE, CYCLE_CASE, NESTED_CASE] {
+        let outcome = Layout::new().run_with(&mut read(&facing_nodes(case), Preset::Paper), &mut NoSplitting);
+        assert!(
+            matches!(
+                outcome,
+                Err(LayoutError::Invariant { processor: "route-edges", invariant: Invariant::NetsApart, .. })
+            ),
+            "{case:?}: {outcome:?}"
+        );
+    }
+}
+
+/// The middle node's only port has an incoming and an outgoing edge, so one of them must go around it.
+#[test]
+fn an_edge_from_a_two_way_port_goes_around_its_node() {
+    let text = "node a { port p }  node b { port p }  node c { port p }  edge a.p -> b.p  edge b.p -> c.p";
+    for graph in drawings(text) {
+        let b = &graph[graph.root().children()[1]];
+        let heights = b.position.unwrap().y..=b.position.unwrap().y + b.size.height;
+        let mut points = graph.edges().flat_map(|(_, edge)| &edge.sections[0].points);
+        assert!(points.any(|point| !heights.contains(&point.y)));
+    }
+}
