@@ -14,7 +14,7 @@ use crate::strategy::{
 /// Those who have a say after the built-in strategies, in this order.
 #[derive(Default)]
 pub(crate) struct Review<'a> {
-    /// Asked only where an option says `EXACT`; `None` in a build without solvers.
+    /// Asked only where an option says `EXACT`.
     pub(crate) exact: Option<&'a mut dyn Strategy>,
     pub(crate) custom: Option<&'a mut dyn Strategy>,
 }
@@ -28,7 +28,7 @@ impl Review<'_> {
         mut answer: T::Answer,
     ) -> Result<T::Answer, Fault> {
         let failed = |message: String| Fault::Strategy { phase: T::PHASE, message };
-        if self.exact.is_none() && T::is_exact(level.options) {
+        if cfg!(not(feature = "oracles")) && T::is_exact(level.options) {
             let message = format!(
                 "{} asks for EXACT {}, which needs the `oracles` feature; enable it, or choose another strategy",
                 level.input.describe(level.parent),
