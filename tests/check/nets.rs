@@ -62,6 +62,20 @@ fn splines_do_not_share_a_piece_in_their_middles() {
 }
 
 #[test]
+fn a_level_without_a_style_has_the_splines_of_the_root() {
+    let mut graph = canvas();
+    let parent = graph.child(NodeId::ROOT, 100, 100, 300);
+    let (a, b) = (graph.child(parent, 20, 20, 40), graph.child(parent, 100, 50, 40));
+    for y in [25, 35] {
+        let edge = graph.edge(a, b, &[(60, y), (80, y), (80, y + 40), (100, y + 40)]);
+        graph[edge].container = parent;
+    }
+    assert_breaks(&graph, &[Rule::EdgeEdge]);
+    graph.options_mut().edge_routing = Some(EdgeRouting::Splines);
+    assert_breaks(&graph, &[]);
+}
+
+#[test]
 fn nets_do_not_meet_in_a_corner() {
     let mut graph = canvas();
     let [west, north, east, south] =

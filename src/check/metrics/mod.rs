@@ -65,7 +65,7 @@ fn count_bends(scene: &Scene) -> usize {
 /// The point in hundredths, so that rounding errors do not make two of it.
 fn on_grid(point: Point) -> [i64; 2] {
     // Drawings are full of round numbers. The odd shift keeps them off the borders between cells.
-    [point.x, point.y].map(|coordinate| (coordinate * 100.0 + 0.3183).floor() as i64)
+    [point.x, point.y].map(|coordinate| (coordinate * 100.0 + 0.2719).floor() as i64)
 }
 
 fn count_distinct<T: Ord>(mut items: Vec<T>) -> usize {

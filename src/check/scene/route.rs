@@ -7,7 +7,7 @@ use super::{Fate, Net, Scene};
 use crate::arena::Arena;
 use crate::check::geometry::{Curve, Piece, Segment, between, coincide, is_usable};
 use crate::graph::options::EdgeRouting;
-use crate::graph::{Edge, EdgeId, End, NodeId, Point, PortId};
+use crate::graph::{Edge, EdgeId, End, NodeId, Point, PortId, Section};
 
 /// How one edge is drawn.
 #[derive(Clone, Debug)]
@@ -167,15 +167,18 @@ fn doubles_back(from: Point, at: Point, to: Point) -> bool {
     Segment::new(from, at).runs_along(Segment::new(at, to))
 }
 
-/// The container's style. One that has none may follow the root's, or be drawn orthogonally.
+/// The container's style, or else the root's.
+///
+/// ELK does not hand splines down, and draws such a level orthogonally. Since the control points of
+/// a spline may well be at right angles, only their number tells the two apart.
 fn style_of(scene: &Scene, edge: &Edge) -> EdgeRouting {
-    let is_orthogonal = || {
-        let mut steps = edge.sections.iter().flat_map(|section| section.points.windows(2));
-        steps.all(|step| Segment::new(step[0], step[1]).axis().is_some())
+    let is_no_spline = |section: &Section| {
+        section.points.len() % 3 != 1
+            && section.points.windows(2).all(|step| Segment::new(step[0], step[1]).axis().is_some())
     };
     match (scene.hierarchy.edge_routing(edge.container), scene.hierarchy.edge_routing(NodeId::ROOT)) {
         (Some(style), _) => style,
-        (None, Some(EdgeRouting::Splines)) if is_orthogonal() => EdgeRouting::Polyline,
+        (None, Some(EdgeRouting::Splines)) if edge.sections.iter().any(is_no_spline) => EdgeRouting::Polyline,
         (None, style) => style.unwrap_or(EdgeRouting::Orthogonal),
     }
 }
