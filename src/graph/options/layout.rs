@@ -226,7 +226,7 @@ impl LayoutOptions {
     pub(crate) fn slides_edge_ends(&self) -> bool {
         self.slide_ports
             || (self.slide_edge_ends
-                && self.node_placement == NodePlacement::BrandesKoepf
+                && matches!(self.node_placement, NodePlacement::BrandesKoepf | NodePlacement::Exact)
                 && self.improves_placement())
     }
 }
