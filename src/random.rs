@@ -28,6 +28,7 @@ impl SplitMix64 {
     }
 
     /// A number in `[0, 1)`.
+    #[cfg(test)]
     pub(crate) fn unit(&mut self) -> f64 {
         const PRECISION: u32 = f64::MANTISSA_DIGITS;
         (self.next_u64() >> (64 - PRECISION)) as f64 / (1_u64 << PRECISION) as f64

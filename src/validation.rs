@@ -1,4 +1,4 @@
-//! Refuses numbers that no drawing can have, before layout starts. Graphs built in code meet no reader.
+//! Refuses what cannot be laid out, before layout starts. Graphs built in code meet no reader.
 
 use crate::error::LayoutError;
 use crate::graph::{Element, Graph, Insets, Point, Size};
@@ -12,6 +12,14 @@ pub(crate) fn validate(graph: &Graph) -> Result<(), LayoutError> {
         numbers.size("size", node.size)?;
         numbers.size("nodeSize.minimum", node.options.minimum_size)?;
         if let Some(options) = &node.layout {
+            if let Some(algorithm) = options.other_algorithm.as_ref().filter(|_| !node.children().is_empty())
+            {
+                let message = format!(
+                    "{} asks for the algorithm {algorithm:?}; layerproof implements only \"layered\"",
+                    graph.describe(id)
+                );
+                return Err(LayoutError::Input { element: id.into(), message });
+            }
             numbers.insets("padding", options.padding)?;
             numbers.insets("spacing.portsSurrounding", options.ports_surrounding)?;
             numbers.insets("nodeLabels.padding", options.node_label_padding)?;

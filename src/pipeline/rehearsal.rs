@@ -1,25 +1,30 @@
 //! Crossing minimisation across levels, for `INCLUDE_CHILDREN`.
 //!
 //! The order of a compound node's ports is all that the levels inside and around it share. Laying out
-//! from the inside out lets the inner level choose it. So the pipeline is rehearsed up to the end of
-//! phase 3, once that way and once from the outside in; if the second has fewer crossings in all, its
-//! port orders become wishes that the real run obeys.
+//! from the inside out lets the inner level choose it alone. So the pipeline is first rehearsed up to the
+//! end of phase 3, in passes that hand the choice back and forth, as a layer sweep does between layers.
+//! The port orders of the best pass become wishes that the real run obeys.
 
 use super::catalogue::PROCESSORS;
 use super::driver::Scratch;
 use super::{Fault, Needs, Pipeline, Review};
-use crate::graph::options::{PortConstraints, Side};
+use crate::graph::options::{ModelOrder, PortConstraints, Side};
 use crate::graph::{Graph, NodeId};
 use crate::invariants::Invariant;
-use crate::layered::{Kind, LGraph, LPortId, Level, SiteId, Wiring, Wish, import};
+use crate::layered::{Axes, Kind, LGraph, LPortId, Level, SiteId, Wiring, Wish, import};
 use crate::phases::ordering::crossings_of;
 use crate::processors::components::Components;
 use crate::processors::hierarchy::border::Border;
 
+/// Which side of compound nodes each round lets the inner levels reorder. The outer levels then reorder the
+/// other sides. In the first round they reorder all.
+const ROUNDS: [Option<Side>; 4] = [None, Some(Side::West), Some(Side::East), Some(Side::West)];
+
 /// Whose ports a rehearsed level decides.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Deciding {
-    ItsParents,
+    /// On the given side, the wished order is then only where the search starts.
+    ItsParents(Option<Side>),
     ItsChildrens,
 }
 
@@ -33,24 +38,39 @@ pub(super) fn order_ports_across_levels(
     if !levels.iter().any(|&node| has_open_order(input, wiring, node)) {
         return Ok(());
     }
-    let mut rehearse =
-        |wiring: &mut Wiring, level, deciding| rehearse(input, wiring, scratch, level, deciding);
-    let inside_out: u64 = levels
-        .iter()
-        .rev()
-        .map(|&level| rehearse(wiring, level, Deciding::ItsParents))
-        .sum::<Result<_, _>>()?;
-    wiring.sites.values_mut().flat_map(|site| &mut site.wish).for_each(|wish| wish.rank = None);
-    let is_better_outside_in = inside_out > 0
-        && levels
-            .iter()
-            .map(|&level| rehearse(wiring, level, Deciding::ItsChildrens))
-            .sum::<Result<u64, _>>()?
-            < inside_out;
-    if !is_better_outside_in {
-        wiring.sites.values_mut().for_each(|site| site.wish = None);
+    let mut pass = |wiring: &mut Wiring, deciding| -> Result<u64, Fault> {
+        let in_turn = |step: usize| {
+            levels[if deciding == Deciding::ItsChildrens { step } else { levels.len() - 1 - step }]
+        };
+        (0..levels.len()).map(|step| rehearse(input, wiring, scratch, in_turn(step), deciding)).sum()
+    };
+    let mut best = vec![None; wiring.sites.len()];
+    let mut fewest = pass(wiring, Deciding::ItsParents(None))?;
+    for side in ROUNDS {
+        if fewest == 0 {
+            break;
+        }
+        if side.is_some() {
+            pass(wiring, Deciding::ItsParents(side))?;
+        }
+        forget_ranks_except(wiring, side);
+        let crossings = pass(wiring, Deciding::ItsChildrens)?;
+        if crossings < fewest {
+            (fewest, best) = (crossings, wiring.sites.values().map(|site| site.wish).collect());
+        }
     }
+    wiring.sites.values_mut().zip(best).for_each(|(site, wish)| site.wish = wish);
     Ok(())
+}
+
+/// `kept` is a working side of each node's own level.
+fn forget_ranks_except(wiring: &mut Wiring, kept: Option<Side>) {
+    for site in wiring.sites.values_mut() {
+        let axes = Axes::new(wiring.nodes[site.node].direction);
+        if let Some(wish) = site.wish.as_mut().filter(|wish| Some(axes.working_side(wish.side)) != kept) {
+            wish.rank = None;
+        }
+    }
 }
 
 /// Whether a node is a level within another one, and the two may agree on the order of its ports.
@@ -70,15 +90,26 @@ fn rehearse(
     parent: NodeId,
     deciding: Deciding,
 ) -> Result<u64, Fault> {
-    let level = Level::new(input, wiring, parent);
+    let decides_parent = deciding != Deciding::ItsChildrens && has_open_order(input, wiring, parent);
+    let mut options = input[parent].layout_options().clone();
+    if matches!(deciding, Deciding::ItsParents(Some(_))) && options.model_order == ModelOrder::None {
+        options.model_order = ModelOrder::PreferNodes;
+    }
+    let level = Level { options: &options, ..Level::new(input, wiring, parent) };
     let before_geometry = PROCESSORS
         .iter()
         .take_while(|processor| !processor.establishes.contains(Invariant::PortPositions))
         .count();
     let border = Border::new(&level, &mut scratch.flows);
-    let terminals = border.terminals();
+    let mut terminals = border.terminals();
+    for terminal in terminals
+        .iter_mut()
+        .filter(|terminal| decides_parent && deciding == Deciding::ItsParents(Some(terminal.side)))
+    {
+        terminal.place = None;
+    }
     let (mut crossings, mut wishes) = (0, Vec::new());
-    let decides_parent = deciding == Deciding::ItsParents && has_open_order(input, wiring, parent);
+
     if decides_parent {
         wishes.extend(
             border.sides().map(|(site, side)| (site, Wish { side: level.axes.user_side(side), rank: None })),

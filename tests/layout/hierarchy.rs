@@ -88,7 +88,7 @@ fn crossing_minimisation_looks_across_included_levels() {
     let drawing = draw(
         "hierarchyHandling: INCLUDE_CHILDREN
          node left { node a node b node c }  node right { node x node y node z }
-         edge left.a -> right.z  edge left.b -> right.x  edge left.c -> right.y",
+         edge left.a -> right.z  edge left.b -> right.x  edge left.c -> right.y  edge left.c -> right.z",
     );
     assert_eq!(drawing.metrics().crossings, 0);
 }

@@ -185,3 +185,15 @@ fn smart_side_selections_turn_end_labels_away_from_a_neighbouring_edge() {
         assert_eq!(["e", "f"].map(|id| is_above(&drawing, id)), [is_upper, !is_upper], "{selection}");
     }
 }
+
+#[test]
+fn smart_sides_turn_the_centre_labels_of_parallel_edges_outward() {
+    for selection in ["SMART_UP", "SMART_DOWN"] {
+        let drawing = draw(&format!(
+            "sideSelection: {selection}  node a  node b  edge e: a -> b {{ label 'x' }}  edge f: a -> b {{ label 'y' }}"
+        ));
+        let [x, y] = ["x", "y"].map(|label| centre(drawing.label(label)).y);
+        let is_between = |point: &Point| x.min(y) < point.y && point.y < x.max(y);
+        assert!(["e", "f"].iter().all(|edge| drawing.route(edge).iter().all(is_between)), "{selection}");
+    }
+}

@@ -79,3 +79,9 @@ fn a_first_node_in_a_late_partition_is_a_conflict() {
     ));
     assert!(drawing.conflicts.iter().map(|conflict| conflict.kind).eq([ConflictKind::LayerAgainstPartition]));
 }
+
+#[test]
+fn of_two_equally_good_ways_to_break_a_cycle_the_one_in_input_order_wins() {
+    let drawing = draw("node a  node b  node c  edge a -> b  edge b -> a  edge b -> c  edge c -> b");
+    assert!(drawing.left_to_right(&["a", "b", "c"]));
+}

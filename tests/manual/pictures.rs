@@ -9,13 +9,25 @@ use crate::{assert_current, root};
 /// Each picture's name, with its sample and the option that it shows.
 fn pictures() -> Vec<(String, &'static str, Option<String>)> {
     let groups: [(&str, &str, &str, &[&str]); 4] = [
-        ("placement", "build", "nodePlacement.strategy", &["BRANDES_KOEPF", "NETWORK_SIMPLEX", "LINEAR_SEGMENTS", "BJL", "SIMPLE"]),
+        (
+            "placement",
+            "build",
+            "nodePlacement.strategy",
+            &["BRANDES_KOEPF", "NETWORK_SIMPLEX", "LINEAR_SEGMENTS", "BJL", "SIMPLE"],
+        ),
         ("alignment", "build", "bk.fixedAlignment", &["BALANCED"]),
         ("routing", "build", "edgeRouting", &["POLYLINE", "SPLINES"]),
-        ("sides", "handshake", "edgeLabels.sideSelection", &["ALWAYS_UP", "ALWAYS_DOWN", "DIRECTION_UP", "DIRECTION_DOWN", "SMART_UP", "SMART_DOWN"]),
+        (
+            "sides",
+            "handshake",
+            "edgeLabels.sideSelection",
+            &["ALWAYS_UP", "ALWAYS_DOWN", "DIRECTION_UP", "DIRECTION_DOWN", "SMART_UP", "SMART_DOWN"],
+        ),
     ];
     let varied = groups.into_iter().flat_map(|(group, sample, option, values)| {
-        values.iter().map(move |value| (format!("{group}-{}", value.to_lowercase()), sample, Some(format!("{option}={value}"))))
+        values.iter().map(move |value| {
+            (format!("{group}-{}", value.to_lowercase()), sample, Some(format!("{option}={value}")))
+        })
     });
     varied.chain([("cruise-control".to_owned(), "cruise-control", None)]).collect()
 }
@@ -23,7 +35,8 @@ fn pictures() -> Vec<(String, &'static str, Option<String>)> {
 #[test]
 fn pictures_are_current() {
     for (name, sample, setting) in pictures() {
-        let mut document = format::read(&fs::read(root().join(format!("docs/samples/{sample}.elkt"))).unwrap()).unwrap();
+        let mut document =
+            format::read(&fs::read(root().join(format!("docs/samples/{sample}.elkt"))).unwrap()).unwrap();
         setting.inspect(|setting| document.set(&setting.parse().unwrap()));
         let report = Layout::new().verify(true).run(&mut document.graph).unwrap();
         assert!(report.conflicts.is_empty() && document.warnings.is_empty(), "{name}");
@@ -35,6 +48,10 @@ fn pictures_are_current() {
 fn no_picture_is_left_over() {
     for entry in fs::read_dir(root().join("docs/pictures")).unwrap() {
         let path = entry.unwrap().path();
-        assert!(pictures().iter().any(|(name, ..)| path.ends_with(format!("{name}.svg"))), "nothing makes {}", path.display());
+        assert!(
+            pictures().iter().any(|(name, ..)| path.ends_with(format!("{name}.svg"))),
+            "nothing makes {}",
+            path.display()
+        );
     }
 }

@@ -1,8 +1,9 @@
 //! The worked examples of the papers, under the default options and under the papers' own algorithms.
 
 use layerproof::check::metrics;
+use layerproof::conformance::generator::{Family, Generator};
 use layerproof::graph::Graph;
-use layerproof::graph::options::Preset;
+use layerproof::graph::options::{EdgeRouting, NodePlacement, Preset};
 use layerproof::strategy::{SplitTask, Strategy, StrategyResult};
 use layerproof::{Invariant, Layout, LayoutError, format};
 
@@ -148,4 +149,35 @@ fn an_edge_from_a_two_way_port_goes_around_its_node() {
         let mut points = graph.edges().flat_map(|(_, edge)| &edge.sections[0].points);
         assert!(points.any(|point| !heights.contains(&point.y)));
     }
+}
+
+/// Petrat 2014, §3.2.1, as a reader sees it. (A) is what verification checks. (B): an edge runs forward in
+/// straight lines. (C): where no long edges cross, it has at most four bends.
+#[test]
+fn bjl_keeps_its_guarantees_in_the_drawing() {
+    let mut long_edges = 0;
+    for seed in 0..150 {
+        let mut graph = Generator::new(Family::CarstensPortless).nodes(4..=6).generate(seed);
+        let options = graph.options_mut();
+        options.apply_preset(Preset::Paper);
+        (options.node_placement, options.edge_routing) = (NodePlacement::Bjl, Some(EdgeRouting::Polyline));
+        Layout::new().verify(true).run(&mut graph).unwrap();
+        let is_planar = metrics(&graph).crossings == 0;
+        for (_, edge) in graph.edges().filter(|(_, edge)| edge.sources() != edge.targets()) {
+            let points = &edge.sections[0].points;
+            let steps: Vec<f64> = points.windows(2).map(|pair| pair[1].x - pair[0].x).collect();
+            assert!(
+                steps.iter().all(|&step| step > 0.0) || steps.iter().all(|&step| step < 0.0),
+                "seed {seed}"
+            );
+            assert!(
+                !is_planar || points.len() <= 6,
+                "seed {seed}: {} has {} bends",
+                edge.id,
+                points.len() - 2
+            );
+            long_edges += usize::from(is_planar && points.len() > 4);
+        }
+    }
+    assert!(long_edges > 20, "only {long_edges} long edges were tested");
 }

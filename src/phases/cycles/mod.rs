@@ -70,7 +70,8 @@ fn solve(task: &CycleTask, options: &LayoutOptions) -> Vec<bool> {
     }
 }
 
-/// The greedy heuristic on just the arcs that lie on a cycle, improved by sifting.
+/// Reverses only arcs that lie on a cycle. Each strongly connected component takes the best of three lines,
+/// and of equally good ones the first: the input's, the greedy one, and that one after sifting.
 fn within_cycles(task: &CycleTask) -> Vec<bool> {
     let component = strong_components(task.node_count, &task.arcs);
     let on_cycle = |arc: &Arc| component[arc.from] == component[arc.to];
@@ -78,6 +79,18 @@ fn within_cycles(task: &CycleTask) -> Vec<bool> {
     if arcs.is_empty() {
         return vec![false; task.arcs.len()];
     }
-    let rank = sifting::improve(greedy::ranks(task.node_count, &arcs), &arcs);
-    task.arcs.iter().map(|arc| on_cycle(arc) && rank[arc.from] > rank[arc.to]).collect()
+    let greedy = greedy::ranks(task.node_count, &arcs);
+    let lines = [(0..task.node_count).collect(), greedy.clone(), sifting::improve(greedy, &arcs)];
+    let mut costs = vec![[0; 3]; task.node_count];
+    for (line, rank) in lines.iter().enumerate() {
+        arcs.iter()
+            .filter(|arc| rank[arc.from] > rank[arc.to])
+            .for_each(|arc| costs[component[arc.from]][line] += arc.weight);
+    }
+    let best_line =
+        |node: usize| &lines[(0..lines.len()).min_by_key(|&line| costs[component[node]][line]).unwrap_or(0)];
+    task.arcs
+        .iter()
+        .map(|arc| on_cycle(arc) && best_line(arc.from)[arc.from] > best_line(arc.from)[arc.to])
+        .collect()
 }

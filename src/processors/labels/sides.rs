@@ -94,8 +94,8 @@ fn state(graph: &LGraph, level: &Level, labels: &[(BoxId, EdgeLabel)]) -> LabelT
     labels.iter().enumerate().for_each(|(index, &(id, _))| number[id] = Some(index));
     for pair in graph.layers.iter().flat_map(|layer| layer.windows(2)) {
         if let (Kind::Label(upper), Kind::Label(lower)) = (graph[pair[0]].kind, graph[pair[1]].kind) {
-            task.clashes
-                .extend(number[upper].zip(number[lower]).map(|(upper, lower)| [(upper, Down), (lower, Up)]));
+            let facing = [(number[upper], Down), (number[lower], Up)];
+            task.ambiguous.extend(facing.into_iter().filter_map(|(label, side)| Some((label?, side))));
         }
     }
     task
