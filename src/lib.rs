@@ -1,4 +1,40 @@
-//! Layered graph layout with port constraints.
+//! Layered graph layout with port constraints, as in ELK Layered: verified after every step, and measured
+//! against exact optima.
+//!
+//! Build a [`Graph`](graph::Graph), or [read](format::read) one, and let a [`Layout`] run on it:
+//!
+//! ```
+//! use layerproof::Layout;
+//! use layerproof::graph::options::Direction;
+//! use layerproof::graph::{Edge, Graph, Node};
+//!
+//! let mut graph = Graph::new();
+//! graph.options_mut().direction = Some(Direction::Down);
+//! let [first, second] = ["first", "second"].map(|id| graph.add_node(Node::new(id, 60.0, 40.0)));
+//! graph.add_edge(Edge::new("step", first, second));
+//!
+//! let report = Layout::new().verify(true).run(&mut graph)?;
+//!
+//! assert!(report.conflicts.is_empty());
+//! let [upper, lower] = [first, second].map(|node| graph[node].position.unwrap());
+//! assert_eq!((lower.x - upper.x, lower.y - upper.y), (0.0, 60.0));
+//! # Ok::<(), layerproof::LayoutError>(())
+//! ```
+//!
+//! | Module | For |
+//! | --- | --- |
+//! | [`graph`] | Nodes, ports, edges, labels and their options |
+//! | [`format`](mod@format) | ELK JSON, ELK Text and SVG |
+//! | [`check`] | Violations and metrics of a drawing from any implementation |
+//! | [`strategy`] | A strategy of your own for any phase |
+//! | `optimality` | How far each phase is from its optimum |
+//! | [`conformance`] | Random graphs, and shrinking one that fails |
+//!
+//! | Feature | Default | Adds |
+//! | --- | --- | --- |
+//! | `cli` | yes | The `layerproof` command |
+//! | `oracles` | yes | `optimality` and the `EXACT` strategies, on a solver in pure Rust |
+//! | `highs` | no | HiGHS as a second solver; needs cmake and a C++ compiler |
 
 pub mod check;
 pub mod conformance;
@@ -25,3 +61,8 @@ pub use conflict::{Conflict, ConflictKind};
 pub use error::LayoutError;
 pub use invariants::Invariant;
 pub use layout::{Layout, Note, Report};
+
+/// Runs the README's example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -21,14 +21,6 @@ fn every_subcommand_has_an_example_a_completion_and_a_place_in_the_manual() {
 }
 
 #[test]
-fn the_option_reference_is_current() {
-    assert!(
-        Folder::with(&[]).run("options --markdown").success() == include_str!("../../docs/options.md"),
-        "run `cargo run -- options --markdown > docs/options.md`"
-    );
-}
-
-#[test]
 fn options_are_listed_and_looked_up() {
     let folder = Folder::with(&[]);
     assert!(folder.run("options").success().contains("elk.layered.thoroughness"));

@@ -1,5 +1,6 @@
 //! The manual is true: its pictures are current, its links lead somewhere, and its commands run.
 
+mod generated;
 mod pictures;
 
 use std::path::Path;

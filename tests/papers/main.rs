@@ -1,7 +1,7 @@
 //! The worked examples of the papers, under the default options and under the papers' own algorithms.
 
 use layerproof::check::metrics;
-use layerproof::conformance::generator::{Family, Generator};
+use layerproof::conformance::generator::{Family, Feature, Generator};
 use layerproof::graph::Graph;
 use layerproof::graph::options::{EdgeRouting, NodePlacement, Preset};
 use layerproof::strategy::{SplitTask, Strategy, StrategyResult};
@@ -157,7 +157,7 @@ fn an_edge_from_a_two_way_port_goes_around_its_node() {
 fn bjl_keeps_its_guarantees_in_the_drawing() {
     let mut long_edges = 0;
     for seed in 0..150 {
-        let mut graph = Generator::new(Family::CarstensPortless).nodes(4..=6).generate(seed);
+        let mut graph = Generator::new(Family::Schulze).without(Feature::Ports).nodes(8..=14).generate(seed);
         let options = graph.options_mut();
         options.apply_preset(Preset::Paper);
         (options.node_placement, options.edge_routing) = (NodePlacement::Bjl, Some(EdgeRouting::Polyline));

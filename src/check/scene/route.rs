@@ -169,16 +169,17 @@ fn doubles_back(from: Point, at: Point, to: Point) -> bool {
 
 /// The container's style, or else the root's.
 ///
-/// ELK does not hand splines down, and draws such a level orthogonally. Since the control points of
-/// a spline may well be at right angles, only their number tells the two apart.
+/// ELK does not hand splines down, and draws such a level orthogonally. So an edge there is taken for a
+/// spline only if it cannot be orthogonal.
 fn style_of(scene: &Scene, edge: &Edge) -> EdgeRouting {
-    let is_no_spline = |section: &Section| {
-        section.points.len() % 3 != 1
-            && section.points.windows(2).all(|step| Segment::new(step[0], step[1]).axis().is_some())
+    let is_orthogonal = |section: &Section| {
+        section.points.windows(2).all(|step| Segment::new(step[0], step[1]).axis().is_some())
     };
     match (scene.hierarchy.edge_routing(edge.container), scene.hierarchy.edge_routing(NodeId::ROOT)) {
         (Some(style), _) => style,
-        (None, Some(EdgeRouting::Splines)) if edge.sections.iter().any(is_no_spline) => EdgeRouting::Polyline,
+        (None, Some(EdgeRouting::Splines)) if edge.sections.iter().all(is_orthogonal) => {
+            EdgeRouting::Polyline
+        }
         (None, style) => style.unwrap_or(EdgeRouting::Orthogonal),
     }
 }
