@@ -33,6 +33,7 @@ pub(crate) struct Processor {
     pub(crate) name: &'static str,
     pub(crate) slot: Slot,
     /// What it does, in one sentence.
+    #[cfg_attr(not(test), allow(dead_code, reason = "the manual's table is made from it"))]
     pub(crate) job: &'static str,
     pub(crate) work: Work,
     /// A graph that does not need the processor already has what it establishes.

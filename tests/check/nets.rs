@@ -62,7 +62,7 @@ fn splines_do_not_share_a_piece_in_their_middles() {
 }
 
 #[test]
-fn a_level_without_a_style_has_the_splines_of_the_root() {
+fn splines_are_not_handed_down_to_a_level_that_looks_orthogonal() {
     let mut graph = canvas();
     let parent = graph.child(NodeId::ROOT, 100, 100, 300);
     let (a, b) = (graph.child(parent, 20, 20, 40), graph.child(parent, 100, 50, 40));
@@ -72,6 +72,8 @@ fn a_level_without_a_style_has_the_splines_of_the_root() {
     }
     assert_breaks(&graph, &[Rule::EdgeEdge]);
     graph.options_mut().edge_routing = Some(EdgeRouting::Splines);
+    assert_breaks(&graph, &[Rule::EdgeEdge]);
+    graph[parent].layout_options_mut().edge_routing = Some(EdgeRouting::Splines);
     assert_breaks(&graph, &[]);
 }
 
