@@ -2,8 +2,8 @@
 
 use layerproof::check::metrics;
 use layerproof::conformance::generator::{Family, Feature, Generator};
-use layerproof::graph::Graph;
 use layerproof::graph::options::{EdgeRouting, NodePlacement, Preset};
+use layerproof::graph::{Graph, Node};
 use layerproof::strategy::{SplitTask, Strategy, StrategyResult};
 use layerproof::{Invariant, Layout, LayoutError, format};
 
@@ -160,6 +160,7 @@ fn bjl_keeps_its_guarantees_in_the_drawing() {
         let mut graph = Generator::new(Family::Schulze).without(Feature::Ports).nodes(8..=14).generate(seed);
         let options = graph.options_mut();
         options.apply_preset(Preset::Paper);
+        options.separate_components = false;
         (options.node_placement, options.edge_routing) = (NodePlacement::Bjl, Some(EdgeRouting::Polyline));
         Layout::new().verify(true).run(&mut graph).unwrap();
         let is_planar = metrics(&graph).crossings == 0;
@@ -176,7 +177,11 @@ fn bjl_keeps_its_guarantees_in_the_drawing() {
                 edge.id,
                 points.len() - 2
             );
-            long_edges += usize::from(is_planar && points.len() > 4);
+            let (a, b) = (points[0].x, points[points.len() - 1].x);
+            let is_passed = |node: &Node| {
+                node.position.is_some_and(|at| a.min(b) < at.x && at.x + node.size.width < a.max(b))
+            };
+            long_edges += usize::from(is_planar && graph.nodes().any(|(_, node)| is_passed(node)));
         }
     }
     assert!(long_edges > 20, "only {long_edges} long edges were tested");
