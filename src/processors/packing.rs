@@ -73,10 +73,13 @@ impl Packer {
             };
             let fitting =
                 (0..skyline.len()).take_while(|&first| first == 0 || skyline[first].x + span <= width);
-            let places = fitting.map(|first| {
-                (Ordered(skyline[under(first)].iter().map(|step| step.y).fold(0.0, f64::max)), first)
-            });
-            let (Ordered(y), first) = places.min().unwrap_or_default();
+            let (mut y, mut first) = (f64::INFINITY, 0);
+            for candidate in fitting {
+                if skyline[candidate].y < y {
+                    let top = skyline[under(candidate)].iter().map(|step| step.y).fold(0.0, f64::max);
+                    (y, first) = if top < y { (top, candidate) } else { (y, first) };
+                }
+            }
             let (covered, x) = (under(first), skyline[first].x);
             let rest = Point::new(x + span, skyline[covered.end.max(first + 1) - 1].y);
             let rest = skyline.get(covered.end).is_none_or(|next| next.x > rest.x).then_some(rest);

@@ -18,6 +18,8 @@ use crate::pipeline::{Fault, Review};
 
 /// How many areas on either side of a segment's middle are rated.
 const AREAS_IN_REACH: usize = 8;
+/// Against how many of the segments that overlap it.
+const MOST_RIVALS: usize = 64;
 
 pub(super) fn break_critical_cycles(
     task: &mut SlotTask,
@@ -92,6 +94,7 @@ fn best_link_height(task: &SlotTask, segment: usize, heights: &[f64], overlap: f
         .filter(|&other| {
             other != segment && task.segments[other].top <= bottom && task.segments[other].bottom >= top
         })
+        .take(MOST_RIVALS)
         .collect();
     let rating = |area: &&[f64]| {
         let (y, size) = (area[0].midpoint(area[1]), area[1] - area[0]);
