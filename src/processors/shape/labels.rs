@@ -3,6 +3,8 @@
 //! Port labels go first, since they have the least choice, then the node's own, then the end labels of
 //! its edges, which can always move further out along their edge.
 
+use std::collections::BTreeMap;
+
 use super::berths::{label_gaps, port_label_side};
 use super::free_space::FreeSpace;
 use super::grid::Grid;
@@ -97,6 +99,8 @@ fn place_boxes(graph: &mut LGraph, shape: Shape) {
             space.lines.push(ray(graph[port].side, size, graph[port].anchor));
         }
     }
+    // How far out the end labels on each side of a port's edges reach so far.
+    let mut reaches: BTreeMap<LPortId, [f64; 2]> = BTreeMap::new();
     for turn in 0..3 {
         for &id in shape.boxes {
             let stack = &graph[id];
@@ -110,9 +114,14 @@ fn place_boxes(graph: &mut LGraph, shape: Shape) {
                 Subject::NodeOutside(side, align) if turn == 1 => {
                     outside_node(shape.level, &space, size, stack.size, side, align)
                 }
-                Subject::Edge(label @ EdgeLabel { seat: Seat::Port(port), .. }) if turn == 2 => {
-                    beside_edge(graph, shape.level, &space, stack.size, port, label.side)
-                }
+                Subject::Edge(label @ EdgeLabel { seat: Seat::Port(port), .. }) if turn == 2 => beside_edge(
+                    graph,
+                    shape.level,
+                    &space,
+                    stack.size,
+                    (port, label.side),
+                    reaches.entry(port).or_default(),
+                ),
                 _ => continue,
             };
             let place = placed.unwrap_or_else(|wanted| {
@@ -189,27 +198,30 @@ fn beside_edge(
     level: &Level,
     space: &FreeSpace,
     label: Size,
-    port: LPortId,
-    chosen: LabelSide,
+    (port, chosen): (LPortId, LabelSide),
+    reaches: &mut [f64; 2],
 ) -> Placed {
     let (side, node, anchor) = (graph[port].side, graph.node_of(port).size, graph[port].anchor);
     let (gap, length) = (level.spacing.edge_label, side.length(label));
     // The gap before the label is searched for with it, so that labels in a line do not touch.
-    let (with_gap, start) = (side.size(length, side.depth(label) + gap), side.outward(node, anchor).max(0.0));
-    let [wanted, other] = [chosen, chosen.opposite()].map(|label_side| match label_side {
+    let (with_gap, first) = (side.size(length, side.depth(label) + gap), side.outward(node, anchor).max(0.0));
+    let along = |label_side| match label_side {
         LabelSide::Up => side.along(anchor) - gap - length,
         LabelSide::Down => side.along(anchor) + gap,
-    });
-    let search = |along: f64| {
+    };
+    let search = |label_side: LabelSide| {
+        let (along, start) = (along(label_side), first.max(reaches[label_side as usize]));
         let strip = side.area(node, [along, along + length], [start, ENDLESS]);
         let found =
             space.nearest(side.rect(node, along, start, with_gap), strip, gap.min(CLEARANCE / 2.0))?;
-        Some(side.rect(
-            node,
-            along,
-            side.outward(node, found.min).min(side.outward(node, found.max)) + gap,
-            label,
-        ))
+        let outward = side.outward(node, found.min).min(side.outward(node, found.max)) + gap;
+        reaches[label_side as usize] = outward + side.depth(label);
+        Some(side.rect(node, along, outward, label))
     };
-    search(wanted).or_else(|| search(other)).ok_or(side.rect(node, wanted, start + gap, label))
+    [chosen, chosen.opposite()].into_iter().find_map(search).ok_or(side.rect(
+        node,
+        along(chosen),
+        first + gap,
+        label,
+    ))
 }
