@@ -72,8 +72,16 @@ fn connect(draft: &mut Draft, mix: &Mix, source: NodeId, target: NodeId) {
     // An edge into a compound node's content starts at the back, and one out of it ends at the front.
     let (enters, leaves) =
         (draft.graph[target].parent == Some(source), draft.graph[source].parent == Some(target));
-    let start = choose_end(draft, mix, source, if enters { forward.opposite() } else { forward });
+    let mut start = choose_end(draft, mix, source, if enters { forward.opposite() } else { forward });
     let mut finish = choose_end(draft, mix, target, if leaves { forward } else { forward.opposite() });
+    // ELK joins a node to its content through a port only.
+    if draft.elk_only && draft.has(Feature::Ports) {
+        match (start, finish) {
+            (End::Node(_), _) if enters => start = add_port(draft, mix, source, forward.opposite()).into(),
+            (_, End::Node(_)) if leaves => finish = add_port(draft, mix, target, forward).into(),
+            _ => {}
+        }
+    }
     if draft.elk_only && start == finish && matches!(start, End::Port(_)) {
         finish = add_port(draft, mix, target, forward.opposite()).into();
     }
