@@ -2,12 +2,15 @@
 
 use super::canvas::Canvas;
 use crate::format::typesetting::{FONT_SIZE, LINE_HEIGHT, estimate};
-use crate::graph::{Point, Rect};
+use crate::graph::{Point, Rect, Size};
 
 const RED: &str = "#d11a2a";
 
 /// Between an area and its frame, so that a point or a line can be framed too.
 const CLEARANCE: f64 = 3.0;
+
+/// A viewer that lacks our fonts falls back on one that may be wider by this factor.
+const WIDEST_FONT: f64 = 1.2;
 
 pub(super) struct Mark {
     pub(super) area: Option<Rect>,
@@ -34,6 +37,7 @@ pub(super) fn draw(marks: &[Mark], canvas: &mut Canvas) {
 }
 
 fn draw_line(text: &str, corner: Point, canvas: &mut Canvas) {
-    canvas.cover(Rect::at(corner, estimate(text)));
+    let size = estimate(text);
+    canvas.cover(Rect::at(corner, Size::new(WIDEST_FONT * size.width, size.height)));
     canvas.text(corner + Point::new(0.0, LINE_HEIGHT / 2.0), FONT_SIZE, text);
 }
