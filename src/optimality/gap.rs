@@ -15,8 +15,8 @@ use crate::{Layout, LayoutError};
 /// Measures the gap between the strategies that a graph's options select and the optimum.
 #[derive(Clone, Debug)]
 pub struct Gap {
-    objectives: Vec<Objective>,
-    settings: Settings,
+    pub(super) objectives: Vec<Objective>,
+    pub(super) settings: Settings,
 }
 
 impl Default for Gap {

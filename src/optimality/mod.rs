@@ -39,6 +39,7 @@
 //! # Ok::<(), layerproof::LayoutError>(())
 //! ```
 
+mod drawn;
 mod exact;
 mod gap;
 mod objective;
@@ -47,6 +48,7 @@ mod report;
 mod transcript;
 mod unsplit;
 
+pub use drawn::Unmeasured;
 pub(crate) use exact::Exact;
 pub use gap::Gap;
 pub use layerproof_oracles::{Solver, Status};

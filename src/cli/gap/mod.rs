@@ -1,6 +1,7 @@
 //! `layerproof gap`.
 
 mod comparison;
+mod drawn;
 mod rows;
 mod summary;
 
@@ -9,11 +10,13 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use layerproof::optimality::{Gap, Solver};
+use layerproof::optimality::{Gap, Row, Solver};
 use layerproof::strategy::Phase;
 
 use super::layout::{check_stems_differ, failure_of, tell};
-use super::shared::{Failure, Format, Input, Jobs, Reading, Status, create_directory, print, write_file};
+use super::shared::{
+    Failure, Format, Input, Jobs, Log, Reading, Status, create_directory, print, write_file,
+};
 pub use rows::status_name;
 use summary::summary;
 pub use summary::{GAP_COLUMNS, gap_figures};
@@ -24,6 +27,7 @@ pub use summary::{GAP_COLUMNS, gap_figures};
 Examples:
   layerproof gap graph.json --svg gap.svg
   layerproof gap models/*.json --phase ordering --time-limit 10 --summary
+  layerproof gap --drawn drawing.json
   layerproof gap graph.json --set nodePlacement.strategy=LINEAR_SEGMENTS --json")]
 pub struct Args {
     /// The graphs; `-` is standard input
@@ -41,6 +45,10 @@ pub struct Args {
     /// The engine that solves the models; `highs` needs a build with that feature
     #[arg(long, value_name = "NAME", default_value = "microlp", value_parser = parse_solver)]
     solver: Solver,
+
+    /// The inputs are finished drawings by any implementation; recover their layers and order
+    #[arg(long, conflicts_with_all = ["svg", "out_dir"])]
+    drawn: bool,
 
     /// Print one JSON object for each row
     #[arg(long)]
@@ -70,16 +78,24 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let phases = if args.phases.is_empty() { Phase::ALL } else { &args.phases };
     let gap = Gap::new().phases(phases.iter().copied()).time_limit(args.time_limit).solver(args.solver);
     let measured = Mutex::new(Vec::new());
+    let show = |file: &Input, rows: &[Row], log: &mut Log| {
+        if args.json {
+            log.print(rows::as_json(file, rows));
+        } else if !args.summary && !rows.is_empty() {
+            log.print(rows::as_table(file, rows));
+        }
+        measured.lock().unwrap_or_else(PoisonError::into_inner).push(rows.to_vec());
+    };
     let status = args.jobs.run_on_inputs(&args.inputs, |file, log| {
+        if args.drawn {
+            let rows = drawn::measure(&gap, args, file, log)?;
+            show(file, &rows, log);
+            return Ok(());
+        }
         let graph = args.reading.graph_for_layout(file, log)?;
         let report = gap.measure(&graph).map_err(|error| failure_of(&error))?;
         tell(report.layout_report(), file, false, args.reading.strict, log);
-        if args.json {
-            log.print(rows::as_json(file, report.rows()));
-        } else if !args.summary {
-            log.print(rows::as_table(file, report.rows()));
-        }
-        measured.lock().unwrap_or_else(PoisonError::into_inner).push(report.rows().to_vec());
+        show(file, report.rows(), log);
         let in_folder = args.out_dir.as_ref().map(|folder| file.namesake_in(folder, Format::Svg));
         match args.svg.clone().or(in_folder) {
             Some(path) => {

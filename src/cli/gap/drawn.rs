@@ -1,0 +1,41 @@
+//! `layerproof gap --drawn`.
+
+use layerproof::optimality::{Gap, Objective, Row};
+use layerproof::strategy::Phase;
+use serde_json::json;
+
+use super::Args;
+use crate::cli::shared::{Failure, Input, Log, Message, require_drawing};
+
+/// The rows that can be recovered from a drawing. Why the others cannot is logged.
+pub fn measure(gap: &Gap, args: &Args, file: &Input, log: &mut Log) -> Result<Vec<Row>, Failure> {
+    let is_recoverable = |phase: &Phase| matches!(phase, Phase::Cycles | Phase::Layering | Phase::Ordering);
+    if let Some(phase) = args.phases.iter().find(|phase| !is_recoverable(phase)) {
+        let problem = format!("a drawing does not show the task of {phase}");
+        return Err(Failure::usage(problem, "--drawn measures cycles, layering and ordering"));
+    }
+    let drawing = args.reading.graph(file, log)?;
+    require_drawing(&drawing)?;
+    let mut rows = Vec::new();
+    for row in gap.measure_drawn(&drawing) {
+        match row {
+            Ok(row) => rows.push(row),
+            Err(unmeasured) if args.json => {
+                log.print(as_json(file, unmeasured.objective, &unmeasured.reason))
+            }
+            Err(unmeasured) => log.say(Message::error(unmeasured.to_string()).softened().in_file(file)),
+        }
+    }
+    Ok(rows)
+}
+
+fn as_json(file: &Input, objective: Objective, reason: &str) -> String {
+    let row = json!({
+        "file": file.to_string(),
+        "phase": objective.phase().name(),
+        "objective": objective.name(),
+        "status": "unmeasured",
+        "reason": reason,
+    });
+    format!("{row}\n")
+}
