@@ -10,6 +10,7 @@ use crate::{Error, Outcome, Settings, feedback};
 
 /// A directed edge between two different nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Arc {
     /// The node it leaves.
     pub from: usize,
@@ -21,6 +22,7 @@ pub struct Arc {
 
 /// A directed graph. A solution says for each arc whether it is reversed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The nodes are `0..node_count`.

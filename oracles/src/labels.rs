@@ -14,6 +14,7 @@ use crate::{Error, Outcome, Settings};
 
 /// A side of an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "UPPERCASE"))]
 pub enum Side {
     /// Above the edge.
     Up,
@@ -23,6 +24,7 @@ pub enum Side {
 
 /// One label on one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Choice {
     /// The label.
     pub label: usize,
@@ -46,6 +48,7 @@ impl Choice {
 
 /// Labels and the choices that violate a rule. A solution gives each label its side.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The labels are `0..label_count`.

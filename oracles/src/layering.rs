@@ -11,6 +11,7 @@ use crate::{Error, Outcome, Settings};
 
 /// A directed edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Arc {
     /// The node it leaves.
     pub from: usize,
@@ -24,6 +25,7 @@ pub struct Arc {
 
 /// An acyclic graph. A solution gives each node its layer.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The nodes are `0..node_count`.

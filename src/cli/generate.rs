@@ -73,7 +73,7 @@ fn family_parser() -> impl TypedValueParser<Value = Family> {
     PossibleValuesParser::new(values).try_map(|name| name.parse::<Family>())
 }
 
-fn feature_parser() -> impl TypedValueParser<Value = Feature> {
+pub fn feature_parser() -> impl TypedValueParser<Value = Feature> {
     let values =
         Feature::ALL.iter().map(|feature| PossibleValue::new(feature.name()).help(feature.description()));
     PossibleValuesParser::new(values).try_map(|name| name.parse::<Feature>())

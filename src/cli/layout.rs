@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
+use std::io::{self, BufRead};
 use std::path::{Path, PathBuf};
 
 use layerproof::graph::Graph;
-use layerproof::{Layout, LayoutError, Report};
+use layerproof::{Layout, LayoutError, Report, format};
 
-use super::shared::{Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style, create_directory};
+use super::shared::{
+    Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style, catch_fault, create_directory, print,
+};
 
 /// Lay out graphs in ELK JSON or ELK Text
 #[derive(clap::Args)]
@@ -29,6 +32,10 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     out_dir: Option<PathBuf>,
 
+    /// Read one graph per line of standard input, and answer each at once with one line of JSON
+    #[arg(long, conflicts_with_all = ["inputs", "output", "out_dir", "format", "pretty"])]
+    lines: bool,
+
     #[command(flatten)]
     style: Style,
 
@@ -48,6 +55,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
+    if args.lines {
+        return serve_lines(args);
+    }
     let format = args.style.format(args.output.as_deref())?.unwrap_or(Format::Json);
     prepare_destination(args, format)?;
     args.jobs.run_on_inputs(&args.inputs, |input, log| {
@@ -56,6 +66,28 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         let in_folder = args.out_dir.as_ref().map(|folder| input.namesake_in(folder, format));
         log.deliver(in_folder.as_deref().or(args.output.as_deref()), args.style.render(&graph, format))
     })
+}
+
+/// A graph that fails is answered with `{"error": …}`, so that lines and answers stay in step.
+fn serve_lines(args: &Args) -> Result<Status, Failure> {
+    let mut status = Status::Fine;
+    for line in io::stdin().lock().split(b'\n') {
+        let line = line.map_err(|error| Failure::io("read", Path::new("-"), &error))?;
+        let mut log = Log::default();
+        let drawing = catch_fault(|| {
+            let document = format::read(&line).map_err(|error| Input::Stdin.refuse(&error))?;
+            let mut graph = args.reading.for_layout(document, &Input::Stdin, &mut log)?;
+            lay_out(args, &Input::Stdin, &mut graph, &mut log)?;
+            Ok(args.style.render(&graph, Format::Json))
+        });
+        status = status.max(log.print_messages());
+        print(&drawing.unwrap_or_else(|failure| {
+            status = status.max(failure.status);
+            let why = failure.message.as_ref().map_or("see standard error", |message| message.text());
+            format!("{}\n", serde_json::json!({ "error": why }))
+        }))?;
+    }
+    Ok(status)
 }
 
 fn lay_out(args: &Args, input: &Input, graph: &mut Graph, log: &mut Log) -> Result<(), Failure> {

@@ -1,7 +1,9 @@
 //! The command line: one file per subcommand, and in [`shared`] what they have in common.
 
 mod check;
+mod compare;
 mod completions;
+mod conform;
 mod convert;
 mod evaluate;
 mod gap;
@@ -10,6 +12,7 @@ mod layout;
 mod metrics;
 mod options;
 mod shared;
+mod trace;
 
 use clap::{Parser, Subcommand};
 
@@ -37,6 +40,9 @@ enum Command {
     Gap(gap::Args),
     Generate(generate::Args),
     Evaluate(evaluate::Args),
+    Conform(conform::Args),
+    Trace(trace::Args),
+    Compare(compare::Args),
     Convert(convert::Args),
     Options(options::Args),
     Completions(completions::Args),
@@ -52,6 +58,9 @@ pub fn run() -> Status {
         Command::Gap(args) => gap::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Evaluate(args) => evaluate::run(args),
+        Command::Conform(args) => conform::run(args),
+        Command::Trace(args) => trace::run(args),
+        Command::Compare(args) => compare::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Options(args) => options::run(args),
         Command::Completions(args) => completions::run(args),

@@ -3,5 +3,8 @@
 pub mod generator;
 mod satisfiability;
 mod shrinker;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod trace;
 
 pub use shrinker::shrink;

@@ -2,11 +2,14 @@
 #![cfg(feature = "cli")]
 
 mod check;
+mod conform;
 mod convert;
+mod drawn;
 mod gap;
 mod help;
 mod layout;
 mod output;
+mod trace;
 
 use std::fs;
 use std::path::PathBuf;

@@ -6,6 +6,7 @@ use crate::error::{check_indices, check_weights, ensure};
 
 /// The pins on one side of a node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct PinList {
     /// From top to bottom. Pins are numbered from 0 across the whole problem, without gaps.
     pub pins: Vec<usize>,
@@ -15,6 +16,7 @@ pub struct PinList {
 
 /// A node, real or dummy.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Node {
     /// Its pins in the gap before its layer.
     pub west: PinList,
@@ -25,6 +27,7 @@ pub struct Node {
 /// Crossings with the vertical piece of an edge at a north or south port: three different nodes of
 /// one layer that cost `weight` if `middle` stands between the other two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Between {
     /// The dummy where the vertical piece turns.
     pub outer: usize,
@@ -38,6 +41,7 @@ pub struct Between {
 
 /// A layered graph with pins. Constraints and [`Between`] terms are added through the fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The nodes, which everything else refers to by index.
@@ -57,6 +61,7 @@ pub struct Problem {
 
 /// An order of every layer and every pin list, all from top to bottom.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Solution {
     /// For each layer, its nodes.

@@ -18,6 +18,7 @@ const MAX_MAGNITUDE: f64 = 1e7;
 
 /// How far a node reaches from its reference y.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Node {
     /// Its top is at `y - above`.
     pub above: f64,
@@ -27,6 +28,7 @@ pub struct Node {
 
 /// The nodes of one layer.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Layer {
     /// From top to bottom.
     pub nodes: Vec<usize>,
@@ -36,6 +38,7 @@ pub struct Layer {
 
 /// An edge between `y[from] + from_offset` and `y[to] + to_offset`.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Link {
     /// The node at one end.
     pub from: usize,
@@ -70,6 +73,7 @@ pub enum Objective {
 
 /// Layers of nodes and the links between them. A solution gives each node its y.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The nodes, which everything else refers to by index.

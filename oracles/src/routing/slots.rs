@@ -15,6 +15,7 @@ use crate::{Error, Outcome, Settings, Status, feedback};
 
 /// A vertical segment. It spans from its least to its greatest y, counting pins and links.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Segment {
     /// The y of each horizontal from the left wall to the segment.
     pub left_pins: Vec<f64>,
@@ -24,6 +25,7 @@ pub struct Segment {
 
 /// Two segments that are the halves of one. No crossings are counted between the two.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Split {
     /// The half that must be further left.
     pub left: usize,
@@ -36,6 +38,7 @@ pub struct Split {
 
 /// One channel. A solution lists the indices of all segments from left to right.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The segments to order.

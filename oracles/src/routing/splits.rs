@@ -10,6 +10,7 @@ use crate::{Error, Outcome, Settings, feedback};
 
 /// Segments and their critical dependencies. A solution says for each segment whether it is split.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The segments are `0..segment_count`.

@@ -44,6 +44,12 @@ impl Log {
         self.messages.push(message);
     }
 
+    /// Prints the messages now, for work that is no part of a batch, and returns the status.
+    pub fn print_messages(self) -> Status {
+        self.messages.iter().for_each(Message::print);
+        self.status
+    }
+
     /// Makes the exit status at least `status`.
     pub fn raise(&mut self, status: Status) {
         self.status = self.status.max(status);

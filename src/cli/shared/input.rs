@@ -133,7 +133,12 @@ enum Preset {
 impl Reading {
     /// Reads a graph that is to be laid out, which it must not ask another algorithm to do.
     pub fn graph_for_layout(&self, input: &Input, log: &mut Log) -> Result<Graph, Failure> {
-        let document = self.with_settings(input.read()?.0);
+        self.for_layout(input.read()?.0, input, log)
+    }
+
+    /// The same for a graph that has been read already.
+    pub fn for_layout(&self, document: Document, input: &Input, log: &mut Log) -> Result<Graph, Failure> {
+        let document = self.with_settings(document);
         format::options::require_layered(&document.graph).map_err(|error| input.refuse(&error))?;
         self.heed_warnings(document, input, log)
     }

@@ -25,6 +25,11 @@ impl Message {
         Self { severity: Severity::Error, text: text.into(), file: None, location: None, help: None }
     }
 
+    /// What happened, without the place and the help.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
     /// The same message as a warning.
     pub fn softened(self) -> Self {
         Self { severity: Severity::Warning, ..self }

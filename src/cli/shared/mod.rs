@@ -5,6 +5,7 @@
 mod batch;
 mod failure;
 mod input;
+mod markup;
 mod message;
 mod output;
 mod progress;
@@ -13,6 +14,8 @@ mod table;
 pub use batch::{Jobs, Log};
 pub use failure::{Failure, Status, catch_fault};
 pub use input::{Input, Reading, require_drawing};
+pub use markup::escape;
 pub use message::Message;
 pub use output::{Format, Style, create_directory, print, write_file};
+pub use progress::note;
 pub use table::{Table, figure};

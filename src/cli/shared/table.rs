@@ -1,4 +1,6 @@
-//! Tables of words and figures, for the terminal and for Markdown.
+//! Tables of words and figures, for the terminal, Markdown and HTML.
+
+use super::escape;
 
 /// Columns of words, aligned left, and then columns of figures, aligned right.
 pub struct Table {
@@ -35,6 +37,18 @@ impl Table {
         });
         lines.insert(1, rule.collect());
         lines.iter().map(|cells| format!("| {} |\n", cells.join(" | "))).collect()
+    }
+
+    pub fn to_html(&self) -> String {
+        let line = |(index, cells): (usize, &Vec<String>)| {
+            let tag = if index == 0 { "th" } else { "td" };
+            let cells = cells.iter().enumerate().map(|(column, cell)| {
+                let class = if column < self.word_columns { "" } else { " class=\"figure\"" };
+                format!("<{tag}{class}>{}", escape(cell))
+            });
+            format!("<tr>{}\n", cells.collect::<String>())
+        };
+        format!("<table>\n{}</table>\n", self.lines.iter().enumerate().map(line).collect::<String>())
     }
 
     fn aligned(&self) -> Vec<Vec<String>> {

@@ -22,7 +22,7 @@ fn stated(side: LabelSide) -> Side {
     }
 }
 
-fn solution(sides: &[LabelSide]) -> Vec<Side> {
+pub(crate) fn solution(sides: &[LabelSide]) -> Vec<Side> {
     sides.iter().copied().map(stated).collect()
 }
 

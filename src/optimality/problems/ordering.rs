@@ -69,7 +69,7 @@ fn add_stub_crossings(attached: &[&Attachment], passing: &[usize], terms: &mut V
     }
 }
 
-fn solution(task: &OrderingTask, order: &Order) -> Solution {
+pub(crate) fn solution(task: &OrderingTask, order: &Order) -> Solution {
     let layers = task.layers.iter().map(|layer| order.nodes[layer.clone()].to_vec());
     let [west, east] = [0, 1].map(|side| {
         task.nodes.iter().map(|node| order.pins[node.pins[side].range.clone()].to_vec()).collect()

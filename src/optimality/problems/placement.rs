@@ -22,7 +22,7 @@ fn stated(link: &PlacementLink, weight: f64) -> Link {
     Link { from, from_offset, to, to_offset, weight }
 }
 
-fn goal(objective: Objective) -> placement::Objective {
+pub(crate) fn goal(objective: Objective) -> placement::Objective {
     match objective {
         Objective::BentLinks => placement::Objective::BentLinks,
         Objective::Height => placement::Objective::Height,

@@ -1,0 +1,101 @@
+//! `layerproof trace`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use layerproof::Invariant;
+use layerproof::conformance::trace::{Recording, VECTOR, record};
+use layerproof::format::{json, svg};
+use serde_json::{Map, Value, json};
+
+use super::layout::{failure_of, tell};
+use super::shared::{Failure, Input, Jobs, Reading, Status, create_directory, escape, write_file};
+
+/// Record a layout step by step, with a test vector for each phase
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  layerproof trace graph.json --out-dir steps
+  layerproof generate --family circuit --nodes 8 | layerproof trace --preset paper --out-dir steps")]
+pub struct Args {
+    /// The graph; `-` is standard input
+    #[arg(value_name = "INPUT", default_value = "-")]
+    input: Input,
+
+    /// Where trace.json, trace.html, drawing.json and the folder of vectors go
+    #[arg(long, value_name = "DIR")]
+    out_dir: PathBuf,
+
+    /// How many counted steps an oracle may spend on each optimum of a vector
+    #[arg(long, value_name = "STEPS", default_value_t = 20_000_000)]
+    exact_work: u64,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: &Args) -> Result<Status, Failure> {
+    Jobs::default().run_on_inputs(std::slice::from_ref(&args.input), |input, log| {
+        let mut graph = args.reading.graph_for_layout(input, log)?;
+        let Recording { trace, vectors, outcome } = record(&mut graph, args.exact_work);
+        if let Some(error) = outcome.as_ref().err().filter(|error| error.is_bad_input()) {
+            return Err(failure_of(error));
+        }
+        // After a failed step, the trace shows how it came to that.
+        let ending = match &outcome {
+            Ok(_) => svg::write(&graph),
+            Err(error) => format!("<p>The layout failed: {}</p>", escape(&error.to_string())),
+        };
+        write_vectors(&vectors, &args.out_dir.join("vectors"))?;
+        write_file(&args.out_dir.join("trace.json"), &format!("{trace}\n"))?;
+        write_file(&args.out_dir.join("trace.html"), &page(input, &trace, &ending))?;
+        tell(&outcome.map_err(|error| failure_of(&error))?, input, false, args.reading.strict, log);
+        write_file(&args.out_dir.join("drawing.json"), &json::write(&graph))?;
+        log.print(format!(
+            "{} test vectors; open {}\n",
+            vectors.len(),
+            args.out_dir.join("trace.html").display()
+        ));
+        Ok(())
+    })
+}
+
+/// Replaces the vectors of an earlier run, and no other file.
+fn write_vectors(vectors: &[Value], folder: &Path) -> Result<(), Failure> {
+    create_directory(folder)?;
+    let entries = fs::read_dir(folder).map_err(|error| Failure::io("read the folder", folder, &error))?;
+    for path in entries.flatten().map(|entry| entry.path()) {
+        let old = fs::read(&path).ok().and_then(|bytes| serde_json::from_slice::<Value>(&bytes).ok());
+        let number = path.file_name().and_then(|name| name.to_str()?.split_once('-')?.0.parse().ok());
+        if old.zip(number).is_some_and(|(old, number)| {
+            old["format"] == VECTOR && path == folder.join(file_name(number, &old))
+        }) {
+            fs::remove_file(&path).map_err(|error| Failure::io("remove", &path, &error))?;
+        }
+    }
+    (1..).zip(vectors).try_for_each(|(number, vector)| {
+        write_file(&folder.join(file_name(number, vector)), &format!("{vector}\n"))
+    })
+}
+
+fn file_name(number: usize, vector: &Value) -> String {
+    format!("{number:03}-{}.json", vector["task"].as_str().unwrap_or_default())
+}
+
+/// The page draws the steps from the trace itself.
+fn page(input: &Input, trace: &Value, ending: &str) -> String {
+    let statements: Map<String, Value> = Invariant::ALL
+        .iter()
+        .map(|invariant| (invariant.name().to_owned(), json!(invariant.statement())))
+        .collect();
+    // Without a `<`, nothing in the data can end its element.
+    let data = json!({ "trace": trace, "statements": statements }).to_string().replace('<', "\\u003c");
+    format!(
+        include_str!("page.html"),
+        title = escape(&input.to_string()),
+        style = include_str!("page.css"),
+        ending = ending,
+        data = data,
+        script = include_str!("page.js"),
+    )
+}

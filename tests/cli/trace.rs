@@ -1,0 +1,143 @@
+//! `trace` and `compare`.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use crate::Folder;
+
+/// A cycle, a long edge, a label, a north port, and two edges that swap their heights.
+const GRAPH: &str = r#"
+    node a { portConstraints: FIXED_SIDE port up { ^port.side: NORTH } }
+    node b node c
+    edge ab: a.up -> b  edge bc: b -> c { label "</script>" label "end" { edgeLabels.placement: HEAD } }  edge ca: c -> a
+    node x { layout [ size: 30, 60 ] portConstraints: FIXED_POS
+      port p { layout [ position: 30, 10 ] } port q { layout [ position: 30, 40 ] }
+      port t { layout [ position: 30, 55 ] } }
+    node y { layout [ size: 30, 60 ] portConstraints: FIXED_POS
+      port r { layout [ position: -5, 10 ] } port s { layout [ position: -5, 40 ] }
+      port u { layout [ position: -5, 55 ] } }
+    edge ps: x.p -> y.s  edge qr: x.q -> y.r  edge x.t -> y.u { priority.straightness: 10 }"#;
+
+fn traced() -> (Folder, Value) {
+    let folder = Folder::with(&[("graph.elkt", GRAPH)]);
+    folder.run("trace graph.elkt --out-dir out").success();
+    let trace = crate::json(&folder.read("out/trace.json"));
+    (folder, trace)
+}
+
+fn step<'a>(trace: &'a mut Value, processor: &str) -> &'a mut Value {
+    let steps = trace["components"][0]["steps"].as_array_mut().unwrap();
+    steps.iter_mut().find(|step| step["processor"] == processor).unwrap()
+}
+
+/// The path of each vector, and its content.
+fn vectors(folder: &Folder) -> Vec<(String, Value)> {
+    let names =
+        std::fs::read_dir(folder.path("out/vectors")).unwrap().map(|entry| entry.unwrap().file_name());
+    let paths: BTreeSet<String> = names.map(|name| format!("out/vectors/{}", name.display())).collect();
+    paths.into_iter().map(|path| (path.clone(), crate::json(&folder.read(&path)))).collect()
+}
+
+#[test]
+fn a_trace_shows_each_decision_from_the_step_that_makes_it() {
+    let (folder, mut trace) = traced();
+    assert_eq!((&trace["version"], &trace["components"][1]["first"]), (&json!(1), &json!("x")));
+    for (field, before, after) in [
+        ("layer", "break-cycles", "assign-layers"),
+        ("index", "split-long-edges", "minimise-crossings"),
+        ("y", "place-labels", "place-nodes"),
+        ("x", "place-nodes", "route-edges"),
+    ] {
+        assert!(step(&mut trace, before)["nodes"]["b"][field].is_null(), "{field}");
+        assert!(step(&mut trace, after)["nodes"]["b"][field].is_number(), "{field}");
+    }
+    assert_eq!(step(&mut trace, "split-long-edges")["nodes"]["north-south:up"]["stubs"], json!(["up"]));
+    assert!(step(&mut trace, "break-cycles")["invariants"].as_array().unwrap().contains(&json!("acyclic")));
+    assert_eq!(step(&mut trace, "join-edges")["nodes"].as_object().unwrap().len(), 3);
+    assert_eq!(folder.read("out/drawing.json"), folder.run("layout graph.elkt").success());
+}
+
+#[test]
+fn text_from_the_graph_stays_text_in_the_page() {
+    let folder = Folder::with(&[("graph.json", &crate::GRAPH.replace("\"a\"", "\"</script><i>\""))]);
+    folder.run("trace graph.json --out-dir out").success();
+    let page = folder.read("out/trace.html");
+    assert!(
+        page.matches("</script>").count() == 2 && !page.contains("<i>") && page.contains("\\u003c/script>")
+    );
+}
+
+#[test]
+fn the_first_difference_is_named() {
+    let (folder, trace) = traced();
+    let compare = |edit: &dyn Fn(&mut Value)| {
+        let mut theirs = trace.clone();
+        edit(&mut theirs);
+        folder.pipe(&theirs.to_string(), "compare out/trace.json")
+    };
+    assert!(compare(&|_| ()).success().contains("agree"));
+    let outcome = compare(&|trace| {
+        step(trace, "place-nodes")["nodes"]["a"]["y"] = json!(-77);
+        step(trace, "assign-layers")["nodes"]["c"]["layer"] = json!(77);
+    });
+    assert!(outcome.status == 1 && outcome.stdout.contains("after assign-layers"), "{outcome:?}");
+    assert!(outcome.stdout.contains("node \"c\": layer is") && outcome.stdout.contains("77 in theirs"));
+    let outcome = compare(&|trace| _ = step(trace, "import")["edges"].as_object_mut().unwrap().remove("bc"));
+    assert!(outcome.stdout.contains("edge \"bc\" is only in ours"), "{outcome:?}");
+    let outcome = compare(&|trace| step(trace, "import")["nodes"]["z"] = json!({}));
+    assert!(outcome.stdout.contains("node \"z\" is only in theirs"), "{outcome:?}");
+
+    let partial =
+        json!([{ "processor": "import", "nodes": { "c": {}, "b": {}, "a": { "width": 30.0004 } } }]);
+    let only = |steps: &Value| {
+        compare(&|trace| trace["components"] = json!([{ "parent": "root", "first": "a", "steps": steps }]))
+    };
+    assert!(only(&partial).success().contains("agree in 1 common"));
+    only(&json!([{ "processor": "other", "nodes": {} }])).assert_ends(2, "no step");
+    compare(&|trace| trace["version"] = json!(2)).assert_ends(2, "version is 2");
+}
+
+#[test]
+fn every_task_has_vectors_whose_answers_score_as_they_say() {
+    let (folder, _) = traced();
+    let mut tasks = BTreeSet::new();
+    for (path, vector) in vectors(&folder) {
+        tasks.insert(vector["task"].as_str().unwrap().to_owned());
+        let own = folder.run(&format!("compare {path} {path}")).success();
+        for (name, objective) in vector["objectives"].as_object().unwrap() {
+            let cells = |table: &str| -> Vec<String> {
+                let line = table.lines().find(|line| line.trim_start().starts_with(name)).unwrap();
+                line.split_whitespace().rev().map(str::to_owned).collect()
+            };
+            assert_eq!(cells(&own)[3], cells(&own)[2], "{path}");
+            let best =
+                folder.pipe(&objective["best_answer"].to_string(), &format!("compare {path}")).success();
+            assert!(cells(&best)[4..] == ["optimal", name], "{path}: {best}");
+        }
+        assert_eq!(folder.pipe("[]", &format!("compare {path}")).status, 1, "{path}");
+    }
+    assert!(
+        tasks.iter().eq(["cycles", "labels", "layering", "ordering", "placement", "slots", "splits"]),
+        "{tasks:?}"
+    );
+
+    // A second run leaves none of the first one's vectors.
+    folder.pipe("node a", "trace --out-dir out").success();
+    assert_eq!(vectors(&folder).len(), 0);
+}
+
+#[test]
+fn an_answer_is_judged_by_contract_and_quality() {
+    let (folder, _) = traced();
+    let judge = |answer: &str| folder.pipe(answer, "compare out/vectors/001-cycles.json");
+    assert!(judge("[false, true, false]").success().contains("reversed_edges  optimal"));
+    assert!(judge("[true, true, false]").success().contains("not optimal"));
+    let outcome = judge("[false, false, false]");
+    assert!(outcome.status == 1 && outcome.stdout.contains("a cycle remains"), "{outcome:?}");
+
+    let mut vector = crate::json(&folder.read("out/vectors/001-cycles.json"));
+    vector["problem"]["node_count"] = json!(1);
+    folder.write("out/vectors/001-cycles.json", &vector.to_string());
+    judge("[false, true, false]").assert_ends(2, "invalid problem");
+}
