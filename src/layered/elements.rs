@@ -233,6 +233,18 @@ pub(crate) enum Subject {
     Edge(EdgeLabel),
 }
 
+impl Subject {
+    /// The port that the labels sit at, if they do.
+    pub(crate) fn port(self) -> Option<LPortId> {
+        match self {
+            Self::PortInside(port)
+            | Self::PortOutside(port)
+            | Self::Edge(EdgeLabel { seat: Seat::Port(port), .. }) => Some(port),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct EdgeLabel {
     pub(crate) edge: LEdgeId,
