@@ -40,7 +40,7 @@ pub(super) fn recover(drawing: &Graph) -> Result<Vec<Component>, String> {
     let view = View::new(drawing);
     let links = view.links()?;
     let mut connected = DisjointSets::new(drawing.nodes.len());
-    links.iter().for_each(|(_, [a, b])| _ = connected.merge(a.index(), b.index()));
+    links.iter().for_each(|(_, [a, b])| connected.merge(a.index(), b.index()));
     let (numbers, count) = connected.into_numbers();
 
     let mut components: Vec<Component> = (0..count).map(|_| Component::default()).collect();

@@ -165,7 +165,7 @@ impl Builder<'_> {
 
     fn bundles(&self) -> Vec<Vec<usize>> {
         let mut joined = DisjointSets::new(self.pin_count);
-        self.links.iter().for_each(|&[a, b]| _ = joined.merge(a, b));
+        self.links.iter().for_each(|&[a, b]| joined.merge(a, b));
         let (numbers, count) = joined.into_numbers();
         let mut bundles = vec![Vec::new(); count];
         numbers.into_iter().enumerate().for_each(|(pin, bundle)| bundles[bundle].push(pin));
