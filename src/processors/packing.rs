@@ -1,7 +1,8 @@
 //! Packs the boxes of connected components into a small area of about the wanted aspect ratio.
 //!
-//! The largest go first, each to the highest place on the skyline that it fits. A few widths are tried.
-//! Departure from the rows of KLay Layered: small components fill the room beside tall ones.
+//! The largest go first, and a few widths are tried. They are set in rows, as in KLay Layered, since that
+//! looks tidiest. Departure: if it saves a good deal of area, each goes to the highest place on the skyline
+//! that it fits instead, so that small components fill the room beside tall ones.
 
 use std::cmp::Reverse;
 
@@ -12,10 +13,24 @@ use crate::graph::{Point, Size};
 const WIDTHS: [f64; 6] = [1.0, 1.15, 1.35, 1.6, 0.85, 0.7];
 /// Being off the aspect ratio by a factor of two is as bad as this much more area.
 const ASPECT_PENALTY: f64 = 0.2;
+/// Rows are preferred until they take this much more area.
+const WORTH_OF_ROWS: f64 = 1.12;
 
 pub(crate) struct Packing {
     pub(crate) positions: Vec<Point>,
     pub(crate) size: Size,
+}
+
+impl Packing {
+    fn empty(count: usize) -> Self {
+        Self { positions: vec![Point::default(); count], size: Size::default() }
+    }
+
+    fn put(&mut self, index: usize, at: Point, size: Size) {
+        self.positions[index] = at;
+        self.size =
+            Size::new(self.size.width.max(at.x + size.width), self.size.height.max(at.y + size.height));
+    }
 }
 
 pub(crate) struct Packer {
@@ -48,8 +63,14 @@ impl Packer {
         widths.push(widest + padded(&sizes[order[1]]).width.min(padded(&sizes[order[0]]).width));
         widths.sort_unstable_by(f64::total_cmp);
         widths.dedup();
-        let packings = widths.into_iter().map(|width| self.pack_within(sizes, &order, width));
-        packings.min_by_key(|packing| Ordered(self.cost(packing.size))).expect("there is a width to try")
+        let packings = widths.into_iter().flat_map(|width| {
+            [
+                (self.in_rows(sizes, &order, width), 1.0),
+                (self.on_skyline(sizes, &order, width), WORTH_OF_ROWS),
+            ]
+        });
+        let best = packings.min_by_key(|(packing, factor)| Ordered(factor * self.cost(packing.size)));
+        best.expect("there is a width to try").0
     }
 
     fn cost(&self, packed: Size) -> f64 {
@@ -60,8 +81,20 @@ impl Packer {
         width * height * (1.0 + ASPECT_PENALTY * (deviation.max(1.0 / deviation) - 1.0))
     }
 
-    fn pack_within(&self, sizes: &[Size], order: &[usize], width: f64) -> Packing {
-        let mut packing = Packing { positions: vec![Point::default(); sizes.len()], size: Size::default() };
+    fn in_rows(&self, sizes: &[Size], order: &[usize], width: f64) -> Packing {
+        let (mut packing, mut next) = (Packing::empty(sizes.len()), Point::default());
+        for &index in order {
+            if next.x > 0.0 && next.x + sizes[index].width + self.spacing > width {
+                next = Point::new(0.0, packing.size.height + self.spacing);
+            }
+            packing.put(index, next, sizes[index]);
+            next.x += sizes[index].width + self.spacing;
+        }
+        packing
+    }
+
+    fn on_skyline(&self, sizes: &[Size], order: &[usize], width: f64) -> Packing {
+        let mut packing = Packing::empty(sizes.len());
         // Each point starts a level stretch, which ends at the next point.
         let mut skyline = vec![Point::default()];
         for &index in order {
@@ -85,9 +118,7 @@ impl Packer {
             let rest = skyline.get(covered.end).is_none_or(|next| next.x > rest.x).then_some(rest);
             skyline.splice(covered, [Point::new(x, y + size.height + self.spacing)].into_iter().chain(rest));
             skyline.dedup_by_key(|step| step.y);
-            packing.positions[index] = Point::new(x, y);
-            packing.size =
-                Size::new(packing.size.width.max(x + size.width), packing.size.height.max(y + size.height));
+            packing.put(index, Point::new(x, y), size);
         }
         packing
     }
