@@ -5,7 +5,7 @@ use std::fmt;
 
 use crate::arena::Id;
 use crate::check;
-use crate::conflict::Conflict;
+use crate::conflict::{Conflict, ConflictKind};
 use crate::error::LayoutError;
 use crate::graph::{Element, Graph, NodeId, Owner, Point};
 use crate::invariants::Verifier;
@@ -144,7 +144,8 @@ fn place_the_rest(graph: &mut Graph, wiring: &Wiring) {
     }
 }
 
-/// A violation is expected only of the elements in a conflict, and of the nets at its ports.
+/// A violation is expected only of the elements in a conflict, of the nets at its ports, and of the labels
+/// of a misplaced port, which cannot be both next to it and on its side.
 fn check_drawing(
     drawing: &Graph,
     input: &Graph,
@@ -155,6 +156,10 @@ fn check_drawing(
     if !violations.is_empty() {
         let mut excused: HashSet<Element> =
             conflicts.iter().flat_map(|conflict| conflict.elements.iter().copied()).collect();
+        let misplaced = conflicts.iter().filter(|conflict| conflict.kind == ConflictKind::MisplacedPort);
+        let ports =
+            misplaced.flat_map(|conflict| &conflict.sites).filter_map(|&site| wiring.sites[site].port);
+        excused.extend(ports.flat_map(|port| drawing[port].labels()).map(|&label| Element::Label(label)));
         let sites: HashSet<_> =
             conflicts.iter().flat_map(|conflict| conflict.sites.iter().copied()).collect();
         let is_affected = |piece: usize| {

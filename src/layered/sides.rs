@@ -1,5 +1,6 @@
 //! Geometry seen from one side of a node, so that code for ports and labels is written once for all four.
 
+use super::ROUNDING;
 use crate::graph::options::{Align, Side};
 use crate::graph::{Insets, Point, Rect, Size};
 
@@ -59,6 +60,16 @@ impl Side {
             Self::South => point.y - node.height,
             Self::West => -point.x,
         }
+    }
+
+    /// How far all of `rect` lies outside this side of a node.
+    pub(crate) fn distance(self, node: Size, rect: Rect) -> f64 {
+        self.outward(node, rect.min).min(self.outward(node, rect.max))
+    }
+
+    /// Whether `rect` is level with some point of this side of a node, and not past one of its corners.
+    pub(crate) fn is_beside(self, node: Size, rect: Rect) -> bool {
+        self.along(rect.max) >= -ROUNDING && self.along(rect.min) <= self.length(node) + ROUNDING
     }
 
     /// The rectangle that covers the given stretches along this side and outward from it.

@@ -21,6 +21,7 @@ pub(crate) struct Site {
     pub(crate) port: Option<PortId>,
     /// How many more edges leave the node here than arrive, seen from outside.
     pub(crate) outflow: isize,
+    pub(crate) has_edges_outside: bool,
     /// Whether an edge with several ends attaches here. Its sections must meet, so those inside a compound
     /// node run on to where those outside attach.
     pub(crate) joins_sections: bool,
@@ -130,7 +131,10 @@ impl Wiring {
         let Builder { mut nodes, mut sites, pieces, .. } = builder;
         for piece in pieces.values() {
             for (site, outflow) in [(piece.source, 1), (piece.target, -1)] {
-                sites[site].outflow += if sites[site].node == piece.level { 0 } else { outflow };
+                if sites[site].node != piece.level {
+                    sites[site].outflow += outflow;
+                    sites[site].has_edges_outside = true;
+                }
             }
             nodes[piece.level].is_level = true;
         }
@@ -165,7 +169,7 @@ impl Wiring {
 }
 
 fn new_site(node: NodeId, port: Option<PortId>) -> Site {
-    Site { node, port, outflow: 0, joins_sections: false, wish: None, place: None }
+    Site { node, port, outflow: 0, has_edges_outside: false, joins_sections: false, wish: None, place: None }
 }
 
 fn nesting(input: &Graph) -> Arena<NodeId, Nesting> {

@@ -105,3 +105,12 @@ fn ports_may_overlap() {
     graph.port(node, Side::East, 11);
     assert_breaks(&graph, &[]);
 }
+
+#[test]
+fn an_inside_label_is_near_enough_to_a_port_that_is_fixed_far_outside() {
+    let (mut graph, node, port) = lone_port(PortConstraints::FixedPos);
+    graph[node].options.port_label_placement.position = PortLabelPosition::Inside;
+    graph[port].position = Some(at(140, 8));
+    graph.label(port, -122, -3);
+    assert_betrays(&graph, &graph, &[]);
+}

@@ -22,7 +22,7 @@ struct Member {
     partition: Option<i32>,
 }
 
-/// Siblings that are laid out together, and the pairs of them that an edge joins.
+/// Siblings that are laid out together, and the pairs of them that an edge puts in different layers.
 #[derive(Clone, Default)]
 struct Component {
     members: Vec<Member>,
@@ -74,7 +74,10 @@ fn components(scene: &Scene) -> impl Iterator<Item = Component> {
     for member in graph.nodes.ids().filter_map(|node| member(scene, node)) {
         components[together.find(member.node.index())].members.push(member);
     }
-    for link in links {
+    // Two nodes with the same constraint share a layer, even if an edge joins them.
+    let spans_layers =
+        |[a, b]: &[Member; 2]| a.constraint != b.constraint || a.constraint == LayerConstraint::None;
+    for link in links.into_iter().filter(spans_layers) {
         components[together.find(link[0].node.index())].links.push(link);
     }
     components.into_iter().filter(|component| component.members.len() > 1)
@@ -100,11 +103,7 @@ fn check_front(component: &Component, layer: &str, report: &mut Report) {
     let is_regular = |member: &Member| member.constraint != LayerConstraint::FirstSeparate;
     let by_start = |a: &Member, b: &Member| a.start.total_cmp(&b.start);
     let first_regular = component.members.iter().copied().filter(is_regular).min_by(by_start);
-    // An edge between two nodes of the first layer proves no second one.
-    let leaves_layer =
-        |link: &[Member; 2]| link.iter().any(|member| member.constraint != LayerConstraint::First);
-    let regular_links =
-        component.links.iter().filter(|link| link.iter().all(is_regular) && leaves_layer(link));
+    let regular_links = component.links.iter().filter(|link| link.iter().all(is_regular));
     let first_successor = regular_links.map(|&[a, b]| std::cmp::max_by(a, b, by_start)).min_by(by_start);
 
     for member in &component.members {

@@ -77,7 +77,10 @@ impl Crowding {
             at_net: Arena::filled(graph.edges.len(), 0.0),
         };
         for (port, rect) in scene.drawn_ports() {
-            let room = size_of(rect) + scene.port_options(port).border_offset.unwrap_or(0.0).abs();
+            // A fixed position, like a border offset, can hold a port away from its node.
+            let distance = scene.node(graph[port].node).map_or(0.0, |node| gap(node, rect));
+            let offset = scene.port_options(port).border_offset.unwrap_or(0.0).abs();
+            let room = size_of(rect) + offset.max(distance);
             crowding.add(scene, End::Port(port), room);
         }
         let mut spacings = Spacings::new(scene);

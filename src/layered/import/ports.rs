@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::graph::options::{PortConstraints, Side};
 use crate::graph::{Node, NodeId, Point, Port, Rect, Size};
-use crate::layered::{Level, PortSpec, SiteId, SitePlace};
+use crate::layered::{Level, PortSpec, ROUNDING, SiteId, SitePlace};
 
 pub(crate) struct PortSpecs {
     /// The constraint level that the node starts at.
@@ -63,24 +63,29 @@ fn port_spec(level: &Level, node: &Node, id: SiteId) -> PortSpec {
 /// Reads a fixed position as a place on a side. A port with neither side nor position is free.
 fn given_place(node: &Node, port: &Port) -> Option<SitePlace> {
     let body = Rect::at(port.position.unwrap_or_default(), port.size);
-    let side = port.options.side.or_else(|| port.position.map(|_| nearest_side(node.size, body)))?;
-    let distance = side.outward(node.size, body.min).min(side.outward(node.size, body.max));
+    let apparent_side = side_at(node.size, body, port.options.border_offset);
+    let side = port.options.side.or(port.position.map(|_| apparent_side))?;
+    let distance = side.distance(node.size, body);
     // A position says nothing about the distance from the side if it is the origin, if the node has no size
     // yet, or if it lies across the node: then only the place along the side was meant.
     let is_placed = body.min != Point::default()
         && (side.depth(node.size) > 0.0 || matches!(side, Side::North | Side::West))
-        && (distance >= 0.0 || nearest_side(node.size, body) == side || distance >= -side.depth(port.size));
+        && (apparent_side == side || distance >= -side.depth(port.size));
     let offset = port.options.border_offset.unwrap_or(if is_placed { distance } else { 0.0 });
     Some(SitePlace { side, along: side.along(body.min), offset })
 }
 
-/// The side that the port's centre lies furthest beyond.
-fn nearest_side(node: Size, port: Rect) -> Side {
-    let centre = Point::new(port.min.x.midpoint(port.max.x), port.min.y.midpoint(port.max.y));
-    let further = |best: Side, side: Side| {
-        if side.outward(node, centre) > best.outward(node, centre) { side } else { best }
+/// The side that the port sits on at its offset; failing that, the one that its centre lies furthest beyond.
+fn side_at(node: Size, port: Rect, offset: Option<f64>) -> Side {
+    let fit = |side: Side| {
+        let is_at_offset = (side.distance(node, port) - offset.unwrap_or(0.0)).abs() <= ROUNDING;
+        (
+            is_at_offset && side.is_beside(node, port),
+            side.outward(node, port.min) + side.outward(node, port.max),
+        )
     };
-    [Side::East, Side::North, Side::South].into_iter().fold(Side::West, further)
+    let better = |best: Side, side: Side| if fit(side) > fit(best) { side } else { best };
+    [Side::East, Side::North, Side::South].into_iter().fold(Side::West, better)
 }
 
 /// Ports with an index come first; the others follow as they are listed.

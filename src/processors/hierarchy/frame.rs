@@ -17,7 +17,6 @@ use crate::layered::{CLEARANCE, Drawn, Level, PieceId, ROUNDING, SiteId, SitePla
 use crate::phases::routing::channel::{Channel, Wall};
 use crate::pipeline::{Fault, Review};
 use crate::processors::ports::fixed_order::spread_between;
-use crate::processors::shape::crowding::{self, PortView};
 use crate::processors::shape::free_space::FreeSpace;
 use crate::processors::shape::labels::{Placed, no_room};
 use crate::processors::shape::size::minimum_size;
@@ -143,7 +142,7 @@ impl Frame {
         Size::new(missing[0], missing[1])
     }
 
-    fn ports<'a>(&'a self, border: &'a Border) -> impl Iterator<Item = (&'a BorderPort, f64)> {
+    pub(super) fn ports<'a>(&'a self, border: &'a Border) -> impl Iterator<Item = (&'a BorderPort, f64)> {
         border
             .sides
             .iter()
@@ -151,12 +150,12 @@ impl Frame {
             .flat_map(|(ports, starts)| ports.iter().zip(starts.iter().copied()))
     }
 
-    fn body(&self, port: &BorderPort, start: f64) -> Rect {
+    pub(super) fn body(&self, port: &BorderPort, start: f64) -> Rect {
         port.side.rect(self.size, start, port.spec.offset, port.size)
     }
 
     /// Where the edges inside attach to a port.
-    fn inner_anchor(&self, port: &BorderPort, start: f64) -> Point {
+    pub(super) fn inner_anchor(&self, port: &BorderPort, start: f64) -> Point {
         let by_default = port.side.point(self.size, start + port.anchor(), port.reach);
         port.spec.anchor.map_or(by_default, |anchor| self.body(port, start).min + anchor)
     }
@@ -212,7 +211,7 @@ impl Frame {
     }
 
     /// The lines from a port to the border of the content.
-    fn lines(&self, port: &BorderPort, content: Size) -> impl Iterator<Item = Rect> {
+    pub(super) fn lines(&self, port: &BorderPort, content: Size) -> impl Iterator<Item = Rect> {
         let (side, points) = (port.side, self.approach(port.spec.site).map_or(&[][..], |approach| approach));
         let centre = self.origin + Point::new(content.width / 2.0, content.height / 2.0);
         let last = points.last().map(|&last| {
@@ -231,11 +230,11 @@ impl Frame {
                 level.wiring.pieces_in(level.parent).iter().any(is_curved).then(|| level.corner_radius());
             let bends = self.approaches.iter().flat_map(|(_, approach)| &approach[1..]);
             let corners = bends.filter_map(|&bend| Some(Rect::spanning(bend, bend).grown(radius?)));
-            let solids = self.ports(border).map(|(port, start)| self.body(port, start)).chain([Rect::at(
-                self.origin,
-                content,
-            )
-            .grown(CLEARANCE / 2.0)]);
+            // Edges may run along the content's border. Where there are any, the padding has this room.
+            let clearance =
+                if level.wiring.pieces_in(level.parent).is_empty() { 0.0 } else { CLEARANCE / 2.0 };
+            let bodies = self.ports(border).map(|(port, start)| self.body(port, start));
+            let solids = bodies.chain([Rect::at(self.origin, content).grown(clearance)]);
             let space = FreeSpace {
                 solids: solids.chain(corners).collect(),
                 lines: self.ports(border).flat_map(|(port, _)| self.lines(port, content)).collect(),
@@ -278,22 +277,7 @@ impl Frame {
                 [Some(label.side), end],
             );
         }
-        if border
-            .sides
-            .iter()
-            .flatten()
-            .any(|port| port.spec.along.is_some() || port.spec.offset != 0.0 || port.spec.anchor.is_some())
-        {
-            let view = |(port, start): (&BorderPort, f64)| PortView {
-                site: port.spec.site,
-                side: port.side,
-                body: self.body(port, start),
-                way: self.lines(port, content).next().map(|line| (self.inner_anchor(port, start), line)),
-                is_ordered: false,
-                is_in_line: false,
-            };
-            conflicts.extend(crowding::crowded(level, &self.ports(border).map(view).collect::<Vec<_>>()));
-        }
+        conflicts.extend(self.misplaced_ports(border).into_iter().chain(self.crowded_ports(border, content)));
     }
 }
 

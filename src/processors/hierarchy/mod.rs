@@ -7,6 +7,7 @@
 pub(crate) mod border;
 pub(crate) mod boundary;
 pub(crate) mod frame;
+mod frame_crowding;
 mod frame_labels;
 mod frame_ports;
 pub(crate) mod wires;

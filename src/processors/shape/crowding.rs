@@ -10,7 +10,7 @@ use crate::graph::{Point, Rect, Size};
 use crate::layered::{Level, SiteId};
 
 /// Edges closer than this count as touching.
-const TOUCHING: f64 = 0.002;
+pub(crate) const TOUCHING: f64 = 0.002;
 
 pub(crate) struct PortView {
     pub(crate) site: SiteId,
@@ -48,6 +48,11 @@ pub(crate) fn misplaced(level: &Level, ports: &[PortView], node: Size) -> Option
 
 /// The ports that are in each other's way or out of order. They come by side.
 pub(crate) fn crowded(level: &Level, ports: &[PortView]) -> Option<Conflict> {
+    conflict(level, ConflictKind::CrowdedPorts, crowded_sites(ports))
+}
+
+/// A port may have several views, which are never in each other's way.
+pub(crate) fn crowded_sites(ports: &[PortView]) -> Vec<SiteId> {
     let mut is_crowded: SmallVec<[bool; 16]> = smallvec![false; ports.len()];
     let mut ways: SmallVec<[_; 8]> = ports
         .iter()
@@ -68,8 +73,9 @@ pub(crate) fn crowded(level: &Level, ports: &[PortView]) -> Option<Conflict> {
         {
             let [first, last] = [obstacle.min, obstacle.max]
                 .map(|corner| ways.partition_point(|&(side, along, ..)| along < side.along(corner)));
-            for &(.., other, _) in
-                ways[first..last].iter().filter(|&&(.., other, ray)| other != index && overlap(ray, obstacle))
+            for &(.., other, _) in ways[first..last]
+                .iter()
+                .filter(|&&(.., other, ray)| ports[other].site != port.site && overlap(ray, obstacle))
             {
                 (is_crowded[index], is_crowded[other]) = (true, true);
             }
@@ -86,18 +92,10 @@ pub(crate) fn crowded(level: &Level, ports: &[PortView]) -> Option<Conflict> {
             is_crowded[first..first + 2].fill(true);
         }
     }
-    conflict(
-        level,
-        ConflictKind::CrowdedPorts,
-        ports
-            .iter()
-            .zip(is_crowded)
-            .filter_map(|(port, is_crowded)| is_crowded.then_some(port.site))
-            .collect(),
-    )
+    ports.iter().zip(is_crowded).filter_map(|(port, is_crowded)| is_crowded.then_some(port.site)).collect()
 }
 
-fn conflict(level: &Level, kind: ConflictKind, sites: Vec<SiteId>) -> Option<Conflict> {
+pub(crate) fn conflict(level: &Level, kind: ConflictKind, sites: Vec<SiteId>) -> Option<Conflict> {
     let elements: Vec<_> = sites.iter().map(|&site| level.wiring.sites[site].element()).collect();
     (!sites.is_empty()).then(|| Conflict { sites, ..Conflict::new(level.input, kind, elements) })
 }

@@ -227,6 +227,6 @@ fn report_crowding(graph: &mut LGraph, shape: Shape) {
 }
 
 /// The line along which edges leave a port, without end.
-pub(super) fn ray(side: Side, node: Size, anchor: Point) -> Rect {
+pub(crate) fn ray(side: Side, node: Size, anchor: Point) -> Rect {
     Rect::spanning(anchor, side.point(node, side.along(anchor), f64::INFINITY))
 }
