@@ -77,3 +77,13 @@ fn labels_on_both_sides_and_between_edges_are_counted() {
     graph.edge(a, b, &[(140, 106), (300, 106)]);
     assert_eq!(counts(&graph), (1, 1));
 }
+
+#[test]
+fn a_line_that_ends_on_another_does_not_cross_it() {
+    for (node_y, start) in [(20, 60), (200, 200)] {
+        let Pair { mut graph, .. } = pair();
+        let node = graph.node(180, node_y);
+        graph.edge(node, node, &[(200, start), (200, 120)]);
+        assert_eq!(metrics(&graph).crossings, 0);
+    }
+}

@@ -111,3 +111,13 @@ fn nothing_but_branches_is_listed() {
         assert_breaks(&graph, &[Rule::JunctionStray]);
     }
 }
+
+#[test]
+fn curves_of_different_nets_do_not_end_on_one_spot() {
+    let mut graph = canvas();
+    graph.options_mut().edge_routing = Some(EdgeRouting::Splines);
+    let [upper, lower, target] = [(100, 100), (100, 300), (300, 200)].map(|(x, y)| graph.node(x, y));
+    graph.edge(upper, target, &[(140, 120), (220, 120), (260, 150), (300, 220)]);
+    graph.edge(lower, target, &[(140, 320), (220, 320), (260, 290), (300, 220)]);
+    assert_breaks(&graph, &[Rule::EdgeTouch]);
+}

@@ -102,3 +102,14 @@ fn layer_constraints_hold_per_component() {
     graph.options_mut().separate_components = false;
     assert_breaks(&graph, &[Rule::LayerConstraint]);
 }
+
+#[test]
+fn violations_come_by_rule_and_then_by_element() {
+    let mut graph = canvas();
+    for x in [500, 490, 100, 90, 990] {
+        graph.node(x, 100);
+    }
+    let violations = layerproof::check::check(&graph, None);
+    assert_eq!(violations.len(), 3);
+    assert!(violations.is_sorted_by_key(|violation| (violation.rule, violation.elements.clone())));
+}

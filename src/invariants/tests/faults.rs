@@ -25,6 +25,18 @@ const RATIO: &str = "
 const PACKED: &str = "
     portsSurrounding: '[top=8]'
     node a { layout [ size: 60, 60 ]  portAlignment.default: BEGIN  port p  port q }";
+const CENTRED: &str = "node a { layout [ size: 60, 60 ]  portAlignment.default: CENTER  port p  port q }";
+const PACKED_AT_END: &str = "node a { layout [ size: 60, 60 ]  portAlignment.default: END  port p  port q }";
+const ONE_PORT: &str = "node a { layout [ size: 60, 60 ]  port p }";
+/// The large port starts first, but its edges attach after those of the small one.
+const NESTED_PORTS: &str = "
+    node a {
+        portConstraints: FIXED_POS
+        port p { layout [ position: 30, 0  size: 5, 28 ] side: EAST }
+        port q { layout [ position: 30, 5  size: 5, 2 ] side: EAST }
+    }";
+const NORTH_LOOP: &str = "
+    node a { portConstraints: FIXED_SIDE  port p { side: NORTH }  port q { side: NORTH }  edge aa: p -> q }";
 const NORTH_PORT: &str = "
     node a { portConstraints: FIXED_SIDE  port p { side: NORTH } }  node b  node c
     edge ac: a.p -> c  edge b -> c";
@@ -52,6 +64,8 @@ const LABELLED: &str = "
     }
     node b
     edge ab: a.p -> b { label 'centre'  label 'head' { edgeLabels.placement: HEAD } }";
+const TWO_LABELS: &str =
+    "node a node b  edge first: a -> b { label 'one' }  edge second: a -> b { label 'two' }";
 const ALIGNED: &str = "
     node a  node b { layout [ size: 90, 30 ] }  node c { alignment: RIGHT }  edge a -> b  edge a -> c";
 const CROSSED: &str = "
@@ -95,6 +109,9 @@ pub(super) const ALL: &[Fault] = &[
     fault(EdgesPresent, "join-edges", FORK, r#"edge "ab" does not lead"#, |scene| {
         let route = scene.graph[scene.edge("ab")].route.clone();
         scene.graph.points[route].reverse();
+    }),
+    fault(EdgesPresent, "insert-north-south-dummies", NORTH_LOOP, r#"edge "aa" does not lead"#, |scene| {
+        scene.with_port("q", |q| q.side = Side::South)
     }),
     fault(PortLevelRises, "import", ORDERED, r#"node "a" fell from FIXED_ORDER"#, |scene| {
         scene.with_node("a", |a| a.port_level = PortConstraints::Free)
@@ -157,6 +174,7 @@ pub(super) const ALL: &[Fault] = &[
     fault(PortOrder, "order-fixed-ports", POSITIONED, r#"port "p" and port "q" are swapped"#, |scene| {
         scene.undo()
     }),
+    fault(PortOrder, "order-fixed-ports", NESTED_PORTS, "are swapped", |scene| scene.flip_ports("a")),
     fault(
         NoNorthSouthLinks,
         "insert-north-south-dummies",
@@ -247,6 +265,15 @@ pub(super) const ALL: &[Fault] = &[
     fault(PortAlignment, "place-ports", PACKED, "portsSurrounding", |scene| {
         ["p", "q"].into_iter().for_each(|port| scene.shift_port(port, 0.0, -1.0))
     }),
+    fault(PortAlignment, "place-ports", CENTRED, "are not CENTER", |scene| {
+        ["p", "q"].into_iter().for_each(|port| scene.shift_port(port, 0.0, 1.0))
+    }),
+    fault(PortAlignment, "place-ports", PACKED_AT_END, "are not END", |scene| {
+        scene.shift_port("p", 0.0, -1.0)
+    }),
+    fault(PortAlignment, "place-ports", ONE_PORT, "are not DISTRIBUTED", |scene| {
+        scene.shift_port("p", 0.0, -1.0)
+    }),
     fault(Margins, "place-labels", FREE_PORTS, r#"port "p" sticks out"#, |scene| scene.undo()),
     fault(Margins, "reserve-label-room", LABELLED, r#"label "centre" of edge "ab" sticks out"#, |scene| {
         scene.undo()
@@ -285,6 +312,11 @@ pub(super) const ALL: &[Fault] = &[
     }),
     fault(LabelsAdjacent, "reserve-label-room", LABELLED, r#"label "head""#, |scene| {
         scene.put_label("head", Point::new(-100.0, 100.0))
+    }),
+    fault(LabelsAdjacent, "reserve-label-room", TWO_LABELS, r#"label "one""#, |scene| {
+        let (one, other) = (scene.label("one"), scene.edge("second"));
+        let crate::layered::Subject::Edge(label) = &mut scene.graph[one].subject else { unreachable!() };
+        label.edge = other;
     }),
     fault(Separation, "place-nodes", FORK, "are 19 apart, not 20", |scene| {
         let [upper, lower] = scene.graph.layers[1][..] else { unreachable!() };

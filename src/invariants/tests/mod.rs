@@ -148,6 +148,12 @@ fn without_their_faults_the_graphs_pass() {
 }
 
 #[test]
+fn ports_that_do_not_fit_their_side_need_not_be_aligned() {
+    let mut graph = read("node a { layout [ size: 30, 12 ]  port p  port q  port r }");
+    assert_eq!(Layout::new().verify(true).run(&mut graph).map(|report| report.conflicts), Ok(Vec::new()));
+}
+
+#[test]
 fn every_invariant_has_a_planted_fault() {
     for &invariant in Invariant::ALL {
         assert!(faults::ALL.iter().any(|fault| fault.invariant == invariant), "plant one for {invariant}");

@@ -50,7 +50,7 @@ fn random_task(seed: u64, most_layers: usize, most_per_layer: usize) -> Placemen
     task
 }
 
-fn random_tasks() -> impl Iterator<Item = (u64, PlacementTask)> {
+pub(super) fn random_tasks() -> impl Iterator<Item = (u64, PlacementTask)> {
     (0..400).map(|seed| (seed, random_task(seed, 10, 1 + seed as usize % 12)))
 }
 

@@ -1,8 +1,12 @@
-//! Blocks are straight, and class shifts have to accumulate.
+//! Blocks are chosen as defined and are straight, and class shifts have to accumulate.
+
+use std::cmp::Reverse;
 
 use super::compaction::{Classes, compact};
-use super::{Aligner, PASSES, PlacementTask};
+use super::*;
 use crate::graph::{Edge, Graph, Node};
+use crate::phases::placement::tests::random_tasks;
+use crate::phases::placement::{PlacementLink, PlacementNode};
 use crate::random::SplitMix64;
 use crate::strategy::{Strategy, StrategyResult};
 use crate::{Invariant, Layout, LayoutError};
@@ -82,4 +86,87 @@ fn shifts_that_do_not_accumulate_are_caught_at_placement() {
         }
     }
     assert!(caught > 0);
+}
+
+/// The link by which each node joins a block, worked out from the definitions.
+fn expected_alignment(task: &PlacementTask, pass: Pass) -> Vec<Option<usize>> {
+    let links = &task.links;
+    let importance = |index: usize| (links[index].priority, task.is_inner(&links[index]));
+    let mut by_importance: Vec<usize> = (0..links.len()).collect();
+    by_importance.sort_by_key(|&index| Reverse(importance(index)));
+    let mut kept: Vec<usize> = Vec::new();
+    for index in by_importance {
+        let crosses = |other: usize| links[index.min(other)].to > links[index.max(other)].to;
+        if !kept.iter().any(|&other| importance(other) > importance(index) && crosses(other)) {
+            kept.push(index);
+        }
+    }
+
+    let mut next = vec![None; task.nodes.len()];
+    let place = |node: usize| if pass.downward { node as isize } else { -(node as isize) };
+    for layer in &task.layers {
+        let mut nodes: Vec<usize> = layer.clone().collect();
+        nodes.sort_by_key(|&node| place(node));
+        let mut latest = isize::MIN;
+        for node in nodes {
+            let partner = |index: usize| links[index].other_end(node);
+            let is_own =
+                |&index: &usize| node == if pass.eastward { links[index].to } else { links[index].from };
+            let mut own: Vec<usize> = (0..links.len()).filter(is_own).collect();
+            let Some(most) = own.iter().map(|&index| importance(index)).max() else { continue };
+            own.retain(|&index| importance(index) == most);
+            own.sort_by_key(|&index| (place(partner(index)), place(index)));
+            let mut medians = [own[(own.len() - 1) / 2], own[own.len() / 2]].into_iter();
+            if let Some(index) =
+                medians.find(|&index| kept.contains(&index) && place(partner(index)) > latest)
+            {
+                (next[partner(index)], latest) = (Some(node), place(partner(index)));
+            }
+        }
+    }
+    next
+}
+
+#[test]
+fn a_node_aligns_with_the_median_of_its_most_important_links_unless_that_yields() {
+    for (seed, task) in random_tasks().take(100) {
+        for (_, pass) in PASSES {
+            assert_eq!(Aligner::new(&task).align(pass).next, expected_alignment(&task, pass), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn candidates_that_differ_only_by_a_shift_balance_to_the_first() {
+    for (seed, task) in random_tasks().take(20) {
+        // Whole numbers, so that rounding does not make one candidate lower than another.
+        let ys: Vec<f64> = simple::place(&task).iter().map(|y| y.round()).collect();
+        let shifted = |index: usize| (PASSES[index].1, ys.iter().map(|y| y + 64.0 * index as f64).collect());
+        assert_eq!(balance(&task, std::array::from_fn(shifted)), ys, "seed {seed}");
+    }
+}
+
+#[test]
+fn of_two_links_that_cross_the_flatter_is_matched() {
+    let node = |distance| PlacementNode { above: 0.0, below: 30.0, distance, is_dummy: false };
+    let nodes = vec![node(Some(40.0)), node(None), node(Some(40.0)), node(None)];
+    for (offset, expected) in [(0.0, [None, Some(2)]), (20.0, [Some(3), None])] {
+        let links =
+            vec![PlacementLink::tie(0, 10.0 + offset, 3), PlacementLink::tie(1, -20.0 + 2.0 * offset, 2)];
+        let task = PlacementTask { layers: vec![0..2, 2..4], nodes: nodes.clone(), links, ties: Vec::new() };
+        assert_eq!(matching::align(&task, &[0.0, 40.0, 0.0, 40.0]).next[..2], expected);
+    }
+}
+
+#[test]
+fn the_best_matching_often_beats_that_for_centred_layers() {
+    let mut gains = 0;
+    for (seed, task) in random_tasks().take(100).filter(|(_, task)| task.links.len() >= task.layers.len()) {
+        let blocks = matching::align(&task, &simple::packed(&task, Align::Center));
+        let [centred, best] = [compact(&task, &blocks, PASSES[0].1), best_matching(&task)]
+            .map(|ys| straighten::cost(&task, &ys));
+        assert!(best <= centred, "seed {seed}");
+        gains += usize::from(best < centred);
+    }
+    assert!(gains > 10, "{gains}");
 }

@@ -12,6 +12,8 @@ mod dense;
 mod dependencies;
 mod splitting;
 mod task;
+#[cfg(test)]
+mod tests;
 
 use smallvec::{SmallVec, smallvec};
 pub use task::{Segment, SlotTask, Split, SplitTask};

@@ -134,3 +134,15 @@ fn rate(task: &SlotTask, segment: usize, y: f64, rival: usize) -> (usize, usize)
         halves.iter().filter(|(top, bottom)| *top <= rival_bottom && *bottom >= rival_top).count(),
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::task_of;
+    use super::*;
+
+    #[test]
+    fn a_link_leaves_a_span_that_has_no_room_for_it() {
+        let task = task_of(&[(&[100.0], &[100.003])]);
+        assert_eq!(best_link_height(&task, 0, &[60.0, 100.0, 100.003, 110.0], 0.002), 80.0);
+    }
+}
