@@ -1,0 +1,72 @@
+//! The targets that read files.
+
+use super::drawings::can_be_judged;
+use super::finding::{Finding, demand};
+use crate::Layout;
+use crate::conformance::generator::{Family, Generator};
+use crate::format::{self, Syntax, json, text};
+use crate::graph::Graph;
+use crate::random::SplitMix64;
+
+pub(super) fn read(syntax: Syntax, bytes: &[u8]) -> Result<(), Finding> {
+    let graph = match format::decode(bytes).and_then(|text| syntax.read(&text)) {
+        Ok(document) => document.graph,
+        Err(refusal) => {
+            demand!(!refusal.to_string().is_empty(), "silent refusal", "{refusal:?}");
+            return Ok(());
+        }
+    };
+    survives(&graph, Syntax::Json)?;
+    survives(&graph, Syntax::Text)?;
+    can_be_judged(&graph, &graph)?;
+    can_be_laid_out(graph)
+}
+
+fn write(graph: &Graph, syntax: Syntax) -> String {
+    match syntax {
+        Syntax::Json => json::write(graph),
+        Syntax::Text => text::write(graph),
+    }
+}
+
+/// What a writer wrote is read again, has all its elements, and is written in the same way.
+fn survives(graph: &Graph, syntax: Syntax) -> Result<(), Finding> {
+    let written = write(graph, syntax);
+    let again =
+        syntax.read(&written).map_err(|error| Finding::new("unreadable", format!("{error}\n{written}")))?;
+    demand!(census(&again.graph) == census(graph), "lost elements", "{written}");
+    let rewritten = write(&again.graph, syntax);
+    demand!(rewritten == written, "round trip", "{written}\nbecomes\n{rewritten}");
+    Ok(())
+}
+
+fn census(graph: &Graph) -> [usize; 4] {
+    [graph.nodes().len(), graph.ports().len(), graph.edges().len(), graph.labels().len()]
+}
+
+/// Files say things that no generator does, and none of them may make the layout panic or fail.
+fn can_be_laid_out(mut graph: Graph) -> Result<(), Finding> {
+    let asks_for_much_work = graph.nodes().any(|(_, node)| node.layout_options().thoroughness > 20);
+    if asks_for_much_work || census(&graph).iter().sum::<usize>() > 60 {
+        return Ok(());
+    }
+    match Layout::new().exact_work(10_000).run(&mut graph) {
+        Err(error) if !error.is_bad_input() => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
+/// A small graph or its drawing, in half of the cases with a few bytes overwritten by others of the file.
+pub(super) fn sample(syntax: Syntax, random: &mut SplitMix64) -> Vec<u8> {
+    let mut graph = Generator::new(Family::Conflicting).nodes(1..=4).generate(random.next_u64());
+    let mut drawing = graph.clone();
+    if random.below(3) == 0 && Layout::new().run(&mut drawing).is_ok() {
+        graph = drawing;
+    }
+    let mut bytes = write(&graph, syntax).into_bytes();
+    for _ in 0..random.below(2) * (1 + random.below(3)) {
+        let [from, to] = [(); 2].map(|()| random.below(bytes.len()));
+        bytes[to] = bytes[from];
+    }
+    bytes
+}
