@@ -4,32 +4,19 @@ use std::fmt;
 
 use crate::graph::{Element, Graph};
 use crate::layered::SiteId;
+use crate::named::named_enum;
 
-/// Why a drawing cannot be valid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ConflictKind {
-    /// Ports lie on one spot, out of order, or in the way of each other's edges.
-    CrowdedPorts,
-    /// A port's position or anchor is not on its side, so its edges would have to run through its node.
-    MisplacedPort,
-    /// A label has no free place next to what it labels.
-    NoRoomForLabel,
-    /// A node's layer constraint contradicts its partition.
-    LayerAgainstPartition,
+named_enum! {
+    /// Why a drawing cannot be valid.
+    ConflictKind {
+        CrowdedPorts "crowded-ports" "Ports lie on one spot, out of order, or in the way of each other's edges.",
+        MisplacedPort "misplaced-port" "A port's position or anchor is not on its side, so its edges would have to run through its node.",
+        NoRoomForLabel "no-room-for-label" "A label has no free place next to what it labels.",
+        LayerAgainstPartition "layer-against-partition" "A node's layer constraint contradicts its partition.",
+    }
 }
 
 impl ConflictKind {
-    /// A stable kebab-case name.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::CrowdedPorts => "crowded-ports",
-            Self::MisplacedPort => "misplaced-port",
-            Self::NoRoomForLabel => "no-room-for-label",
-            Self::LayerAgainstPartition => "layer-against-partition",
-        }
-    }
-
     /// What would resolve such a conflict.
     pub fn remedy(self) -> &'static str {
         match self {
@@ -93,6 +80,6 @@ impl Conflict {
 
 impl fmt::Display for Conflict {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}: {}; {}", self.kind.name(), self.message, self.kind.remedy())
+        write!(formatter, "{}: {}; {}", self.kind, self.message, self.kind.remedy())
     }
 }

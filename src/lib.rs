@@ -51,6 +51,7 @@ mod error;
 mod invariants;
 mod layered;
 mod layout;
+mod named;
 mod phases;
 mod pipeline;
 mod processors;

@@ -1,73 +1,40 @@
 //! The invariants by name, and sets of them.
 
-use std::fmt;
+use crate::named::named_enum;
 
-/// Declares the invariants with their names and their statements, which are also their documentation.
-macro_rules! invariants {
-    ($($variant:ident = $name:literal: $statement:literal,)*) => {
-        /// A property of the working graph that some processors establish and others rely on.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum Invariant {
-            $(#[doc = $statement] $variant,)*
-        }
-
-        impl Invariant {
-            /// Every invariant, roughly in the order in which they come into force.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
-
-            /// A stable kebab-case name.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
-            /// What it demands, in one sentence.
-            pub fn statement(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $statement,)*
-                }
-            }
-        }
-    };
-}
-
-invariants! {
-    EdgesPresent = "edges-present": "Every input edge leads from its source to its target, in its recorded direction.",
-    PortLevelRises = "port-level-rises": "No node's port constraint level is ever lowered.",
-    PortSides = "port-sides": "Every port has a side, which is the prescribed one and never changes.",
-    Acyclic = "acyclic": "The edges whose ends need not share a layer form no cycle.",
-    Layered = "layered": "Every node is in one layer, and every edge leads to a later one, with layers for its labels in between, unless its ends must share a layer.",
-    LayerConstraints = "layer-constraints": "Nodes with a layer constraint lie at their end of the component.",
-    Partitions = "partitions": "Every node of a partition lies in an earlier layer than all nodes of a higher one.",
-    PortOrder = "port-order": "Ports with a prescribed order or position are in that order.",
-    NoNorthSouthLinks = "no-north-south-links": "Every link ends at east or west ports.",
-    Proper = "proper": "No link skips a layer.",
-    InLayerOneSide = "in-layer-one-side": "Both ends of a link face the same gap, so an in-layer link stays on one side.",
-    Successors = "successors": "Every node lies above its successor.",
-    LayoutUnits = "layout-units": "Attached nodes lie on their side of their host, with only passing edges in between.",
-    BoundaryOrder = "boundary-order": "The parent's north and south ports are first and last in their layers, and its other ports are in their prescribed order.",
-    ModelOrder = "model-order": "Where the options demand it, the nodes of a layer are in input order.",
-    OrderKept = "order-kept": "The order of each layer, and of its east and west ports, does not change.",
-    NodeSizes = "node-sizes": "A fixed size is kept, and no node is smaller than its minimum.",
-    PortPositions = "port-positions": "Ports lie along their side in their order, at their prescribed position or ratio.",
-    PortAnchors = "port-anchors": "Every port keeps its offset from the border, and edges attach at its anchor.",
-    PortAlignment = "port-alignment": "On a side with enough room and no labels at its ports, ports follow their alignment and leave the surrounding free.",
-    Margins = "margins": "The margins of a node or dummy hold its ports and labels.",
-    LabelsClear = "labels-clear": "A label overlaps no label, port or edge at its holder, and does not cross the holder's outline.",
-    LabelsAdjacent = "labels-adjacent": "A label is on its side of its node, next to its port, or beside its edge at the end that it asks for.",
-    Separation = "separation": "The nodes of a layer keep their margins and their spacing, and lie within the component.",
-    LayersApart = "layers-apart": "Layers follow each other at their spacing, within the component.",
-    NodeAlignment = "node-alignment": "A node with an alignment lies at that side or in the middle of its layer.",
-    NetsApart = "nets-apart": "Links have the routing's shape and stay in their gap, and those of different nets do not run on top of each other.",
-    CommentsInLine = "comments-in-line": "An attached comment lies straight above or below its node, within the width kept for it.",
-    NoDummies = "no-dummies": "No dummy node is left, and every edge is one route.",
-}
-
-impl fmt::Display for Invariant {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
+named_enum! {
+    /// A property of the working graph that some processors establish and others rely on. They stand
+    /// roughly in the order in which they come into force.
+    Invariant {
+        EdgesPresent "edges-present" "Every input edge leads from its source to its target, in its recorded direction.",
+        PortLevelRises "port-level-rises" "No node's port constraint level is ever lowered.",
+        PortSides "port-sides" "Every port has a side, which is the prescribed one and never changes.",
+        Acyclic "acyclic" "The edges whose ends need not share a layer form no cycle.",
+        Layered "layered" "Every node is in one layer, and every edge leads to a later one, with layers for its labels in between, unless its ends must share a layer.",
+        LayerConstraints "layer-constraints" "Nodes with a layer constraint lie at their end of the component.",
+        Partitions "partitions" "Every node of a partition lies in an earlier layer than all nodes of a higher one.",
+        PortOrder "port-order" "Ports with a prescribed order or position are in that order.",
+        NoNorthSouthLinks "no-north-south-links" "Every link ends at east or west ports.",
+        Proper "proper" "No link skips a layer.",
+        InLayerOneSide "in-layer-one-side" "Both ends of a link face the same gap, so an in-layer link stays on one side.",
+        Successors "successors" "Every node lies above its successor.",
+        LayoutUnits "layout-units" "Attached nodes lie on their side of their host, with only passing edges in between.",
+        BoundaryOrder "boundary-order" "The parent's north and south ports are first and last in their layers, and its other ports are in their prescribed order.",
+        ModelOrder "model-order" "Where the options demand it, the nodes of a layer are in input order.",
+        OrderKept "order-kept" "The order of each layer, and of its east and west ports, does not change.",
+        NodeSizes "node-sizes" "A fixed size is kept, and no node is smaller than its minimum.",
+        PortPositions "port-positions" "Ports lie along their side in their order, at their prescribed position or ratio.",
+        PortAnchors "port-anchors" "Every port keeps its offset from the border, and edges attach at its anchor.",
+        PortAlignment "port-alignment" "On a side with enough room and no labels at its ports, ports follow their alignment and leave the surrounding free.",
+        Margins "margins" "The margins of a node or dummy hold its ports and labels.",
+        LabelsClear "labels-clear" "A label overlaps no label, port or edge at its holder, and does not cross the holder's outline.",
+        LabelsAdjacent "labels-adjacent" "A label is on its side of its node, next to its port, or beside its edge at the end that it asks for.",
+        Separation "separation" "The nodes of a layer keep their margins and their spacing, and lie within the component.",
+        LayersApart "layers-apart" "Layers follow each other at their spacing, within the component.",
+        NodeAlignment "node-alignment" "A node with an alignment lies at that side or in the middle of its layer.",
+        NetsApart "nets-apart" "Links have the routing's shape and stay in their gap, and those of different nets do not run on top of each other.",
+        CommentsInLine "comments-in-line" "An attached comment lies straight above or below its node, within the width kept for it.",
+        NoDummies "no-dummies" "No dummy node is left, and every edge is one route.",
     }
 }
 

@@ -4,8 +4,6 @@ use super::case::{Case, Excuses, Verdict};
 use super::{Invariant, InvariantSet, edges, labels, layers, order, placement, ports, routes, shapes};
 use crate::error::LayoutError;
 use crate::layered::{LGraph, Level};
-use crate::pipeline::catalogue::ON_IMPORT;
-use crate::pipeline::{Observer, Step};
 
 /// Fails the layout of one graph at the first invariant that does not hold.
 #[derive(Default)]
@@ -29,14 +27,22 @@ struct Memory {
     places: Vec<usize>,
 }
 
-impl Observer for Verifier {
-    fn observe(&mut self, graph: &LGraph, level: &Level, step: Option<&Step>) -> Result<(), LayoutError> {
-        let (processor, in_force) =
-            step.map_or(("import", ON_IMPORT), |step| (step.processor.name, step.in_force));
-        if step.is_none() {
-            self.excuses = Excuses::default();
-            self.memory.start_component();
-        }
+impl Verifier {
+    /// Forgets what it has seen of the previous component.
+    pub(crate) fn start_component(&mut self) {
+        self.excuses = Excuses::default();
+        self.memory.roll.forget();
+        self.memory.levels.forget();
+    }
+
+    /// Checks the invariants `in_force`, and blames `processor` for the first that does not hold.
+    pub(crate) fn verify(
+        &mut self,
+        graph: &LGraph,
+        level: &Level,
+        processor: &'static str,
+        in_force: InvariantSet,
+    ) -> Result<(), LayoutError> {
         self.excuses.catch_up(&graph.conflicts);
         self.memory.forget_all_but(in_force);
         let case = Case { graph, level, excuses: &self.excuses };
@@ -48,11 +54,6 @@ impl Observer for Verifier {
 }
 
 impl Memory {
-    fn start_component(&mut self) {
-        self.roll.forget();
-        self.levels.forget();
-    }
-
     /// What must not change is recorded anew when its invariant comes into force.
     fn forget_all_but(&mut self, in_force: InvariantSet) {
         if !in_force.contains(Invariant::PortSides) {

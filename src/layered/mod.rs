@@ -116,6 +116,15 @@ impl LGraph {
         &self.links[self[edge].chain.clone()]
     }
 
+    /// Whether cycle breaking decides the direction of a link.
+    pub(crate) fn is_free_to_turn(&self, link: &Link) -> bool {
+        let (from, to) = (self.node_of(link.from), self.node_of(link.to));
+        self[link.from].node != self[link.to].node
+            && from.stage.tier == Tier::Inner
+            && to.stage.tier == Tier::Inner
+            && from.stage.follows == to.stage.follows
+    }
+
     /// Turns around an edge that is still a single link.
     pub(crate) fn reverse(&mut self, edge: LEdgeId) {
         let link = &mut self.links[self.edges[edge].chain.start];

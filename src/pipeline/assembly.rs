@@ -1,9 +1,11 @@
 //! Puts together the pipeline for one graph, and runs it.
 
 use super::catalogue::ON_IMPORT;
-use super::{Fault, Needs, Observer, Processor, Review, Work};
+use super::{Needs, Observer, Processor, Work};
+use crate::error::LayoutError;
 use crate::invariants::InvariantSet;
 use crate::layered::{LGraph, Level};
+use crate::strategy::Review;
 
 /// A processor in a pipeline.
 #[derive(Clone, Copy)]
@@ -19,15 +21,18 @@ pub(crate) struct Pipeline<'a> {
 
 impl<'a> Pipeline<'a> {
     /// Fails if a processor is out of its slot, or requires what nothing before it establishes.
-    pub(crate) fn assemble(catalogue: &'a [Processor], needs: &Needs) -> Result<Self, Fault> {
+    pub(crate) fn assemble(catalogue: &'a [Processor], needs: &Needs) -> Result<Self, LayoutError> {
         if let Some(pair) = catalogue.windows(2).find(|pair| pair[0].slot > pair[1].slot) {
-            return Err(Fault::Assembly { processor: pair[1].name, missing: None });
+            return Err(LayoutError::Assembly { processor: pair[1].name, missing: None });
         }
         let (mut steps, mut in_force): (Vec<Step>, _) = (Vec::with_capacity(catalogue.len()), ON_IMPORT);
         for processor in catalogue {
             let (is_needed, missing) = ((processor.is_needed)(needs), processor.requires.without(in_force));
             if is_needed && !missing.is_empty() {
-                return Err(Fault::Assembly { processor: processor.name, missing: missing.iter().next() });
+                return Err(LayoutError::Assembly {
+                    processor: processor.name,
+                    missing: missing.iter().next(),
+                });
             }
             in_force = in_force.without(processor.gives_up).with(processor.establishes);
             if is_needed {
@@ -46,7 +51,7 @@ impl<'a> Pipeline<'a> {
         level: &Level,
         review: &mut Review,
         observers: &mut [&mut dyn Observer],
-    ) -> Result<(), Fault> {
+    ) -> Result<(), LayoutError> {
         observers.iter_mut().try_for_each(|observer| observer.observe(graph, level, None))?;
         for step in &self.steps {
             match step.processor.work {

@@ -1,9 +1,10 @@
 //! Takes a whole graph through layout: level by level from the inside out, and component by component.
 
 use super::catalogue::PROCESSORS;
-use super::{Fault, Needs, Observer, Pipeline, Review, rehearsal};
+use super::{Needs, Observer, Pipeline, rehearsal};
 use crate::arena::{Arena, Id};
 use crate::conflict::Conflict;
+use crate::error::LayoutError;
 use crate::graph::options::EdgeRouting;
 use crate::graph::{Graph, NodeId, Point};
 use crate::layered::{Drawn, LGraph, LPortId, Level, SiteId, Wiring, import};
@@ -13,6 +14,7 @@ use crate::processors::hierarchy::border::Border;
 use crate::processors::hierarchy::frame::Frame;
 use crate::processors::hierarchy::wires::Routes;
 use crate::processors::joining::extend_route;
+use crate::strategy::Review;
 
 pub(crate) struct Driver<'a, 'b> {
     review: Review<'a>,
@@ -42,7 +44,11 @@ impl<'a, 'b> Driver<'a, 'b> {
         Self { review, observers, conflicts: Vec::new(), scratch }
     }
 
-    pub(crate) fn lay_out(mut self, graph: &mut Graph, wiring: &mut Wiring) -> Result<Vec<Conflict>, Fault> {
+    pub(crate) fn lay_out(
+        mut self,
+        graph: &mut Graph,
+        wiring: &mut Wiring,
+    ) -> Result<Vec<Conflict>, LayoutError> {
         rehearsal::order_ports_across_levels(graph, wiring, &mut self.scratch)?;
         let mut routes = Routes::new(wiring);
         for parent in graph.nodes.ids().rev() {
@@ -56,7 +62,7 @@ impl<'a, 'b> Driver<'a, 'b> {
         Ok(self.conflicts)
     }
 
-    fn draw_level(&mut self, level: &Level) -> Result<Drawn, Fault> {
+    fn draw_level(&mut self, level: &Level) -> Result<Drawn, LayoutError> {
         let border = Border::new(level, &mut self.scratch.flows);
         let terminals = border.terminals();
         let components = Components::new(level, &terminals, &mut self.scratch.numbers);

@@ -8,25 +8,14 @@ mod assembly;
 pub(crate) mod catalogue;
 mod driver;
 mod needs;
+mod observer;
 mod processor;
 mod rehearsal;
-mod review;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use assembly::{Pipeline, Step};
 pub(crate) use driver::Driver;
 pub(crate) use needs::Needs;
+pub(crate) use observer::Observer;
 pub(crate) use processor::{Processor, Slot, Work};
-pub(crate) use review::Review;
-#[cfg(feature = "oracles")]
-pub(crate) use review::Task;
-
-pub(crate) use crate::error::LayoutError as Fault;
-use crate::layered::{LGraph, Level};
-
-/// Watches a component go through its pipeline.
-pub(crate) trait Observer {
-    /// Sees the graph as it was imported, and then after each step. An error ends the layout.
-    fn observe(&mut self, graph: &LGraph, level: &Level, step: Option<&Step>) -> Result<(), Fault>;
-}

@@ -1,8 +1,10 @@
 //! A step of the pipeline and its contract.
 
-use super::{Fault, Needs, Review};
+use super::Needs;
+use crate::error::LayoutError;
 use crate::invariants::{Invariant, InvariantSet};
 use crate::layered::{LGraph, Level};
+use crate::strategy::Review;
 
 /// The five phases and the six places around them, in the order in which they run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +26,7 @@ pub(crate) enum Slot {
 pub(crate) enum Work {
     Change(fn(&mut LGraph, &Level)),
     /// States a task, whose answer an oracle or a user's strategy may replace.
-    Decide(fn(&mut LGraph, &Level, &mut Review) -> Result<(), Fault>),
+    Decide(fn(&mut LGraph, &Level, &mut Review) -> Result<(), LayoutError>),
 }
 
 #[derive(Clone, Copy)]

@@ -7,7 +7,8 @@
 
 use super::catalogue::PROCESSORS;
 use super::driver::Scratch;
-use super::{Fault, Needs, Pipeline, Review};
+use super::{Needs, Pipeline};
+use crate::error::LayoutError;
 use crate::graph::options::{ModelOrder, PortConstraints, Side};
 use crate::graph::{Graph, NodeId};
 use crate::invariants::Invariant;
@@ -15,6 +16,7 @@ use crate::layered::{Axes, Kind, LGraph, LPortId, Level, SiteId, Wiring, Wish, i
 use crate::phases::ordering::crossings_of;
 use crate::processors::components::Components;
 use crate::processors::hierarchy::border::Border;
+use crate::strategy::Review;
 
 /// Which side of compound nodes each round lets the inner levels reorder. The outer levels then reorder the
 /// other sides. In the first round they reorder all.
@@ -32,13 +34,13 @@ pub(super) fn order_ports_across_levels(
     input: &Graph,
     wiring: &mut Wiring,
     scratch: &mut Scratch,
-) -> Result<(), Fault> {
+) -> Result<(), LayoutError> {
     let is_included = |&node: &NodeId| wiring.nodes[node].is_level && wiring.nodes[node].includes_children;
     let levels: Vec<NodeId> = input.nodes.ids().filter(is_included).collect();
     if !levels.iter().any(|&node| has_open_order(input, wiring, node)) {
         return Ok(());
     }
-    let mut pass = |wiring: &mut Wiring, deciding| -> Result<u64, Fault> {
+    let mut pass = |wiring: &mut Wiring, deciding| -> Result<u64, LayoutError> {
         let in_turn = |step: usize| {
             levels[if deciding == Deciding::ItsChildrens { step } else { levels.len() - 1 - step }]
         };
@@ -89,7 +91,7 @@ fn rehearse(
     scratch: &mut Scratch,
     parent: NodeId,
     deciding: Deciding,
-) -> Result<u64, Fault> {
+) -> Result<u64, LayoutError> {
     let decides_parent = deciding != Deciding::ItsChildrens && has_open_order(input, wiring, parent);
     let mut options = input[parent].layout_options().clone();
     if matches!(deciding, Deciding::ItsParents(Some(_))) && options.model_order == ModelOrder::None {

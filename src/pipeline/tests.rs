@@ -5,7 +5,8 @@ use std::fmt::Write;
 use super::catalogue::{ON_IMPORT, PROCESSORS};
 use super::*;
 use crate::invariants::{Invariant, InvariantSet};
-use crate::{Layout, format};
+use crate::layered::{LGraph, Level};
+use crate::{Layout, LayoutError, format};
 
 fn idle(name: &'static str, slot: Slot) -> Processor {
     Processor::new(name, slot, Work::Change(|_, _| {}), "Does nothing.")
@@ -73,7 +74,7 @@ fn every_invariant_comes_into_force() {
 struct Log(Vec<(&'static str, InvariantSet)>);
 
 impl Observer for Log {
-    fn observe(&mut self, _: &LGraph, _: &Level, step: Option<&Step>) -> Result<(), Fault> {
+    fn observe(&mut self, _: &LGraph, _: &Level, step: Option<&Step>) -> Result<(), LayoutError> {
         self.0.extend(step.map(|step| (step.processor.name, step.in_force)));
         Ok(())
     }
@@ -115,7 +116,7 @@ fn tables() -> String {
     let names = |set: InvariantSet| set.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ");
     let mut page = String::from("\n## The invariants\n\n| Name | What holds |\n| --- | --- |\n");
     for invariant in Invariant::ALL {
-        writeln!(page, "| `{invariant}` | {} |", invariant.statement()).unwrap();
+        writeln!(page, "| `{invariant}` | {} |", invariant.description()).unwrap();
     }
     write!(
         page,

@@ -4,18 +4,7 @@
 use crate::arena::Id;
 use crate::collections::Groups;
 use crate::conflict::{Conflict, ConflictKind};
-use crate::layered::{Kind, LGraph, Level, Link, Stage, Tier};
-
-impl LGraph {
-    /// Whether cycle breaking decides the direction of a link.
-    pub(crate) fn is_free_to_turn(&self, link: &Link) -> bool {
-        let (from, to) = (self.node_of(link.from), self.node_of(link.to));
-        self[link.from].node != self[link.to].node
-            && from.stage.tier == Tier::Inner
-            && to.stage.tier == Tier::Inner
-            && from.stage.follows == to.stage.follows
-    }
-}
+use crate::layered::{Kind, LGraph, Level, Stage, Tier};
 
 pub(crate) fn orient_edges(graph: &mut LGraph, level: &Level) {
     drop_contradicted_partitions(graph, level);

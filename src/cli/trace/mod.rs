@@ -86,7 +86,7 @@ fn file_name(number: usize, vector: &Value) -> String {
 fn page(input: &Input, trace: &Value, ending: &str) -> String {
     let statements: Map<String, Value> = Invariant::ALL
         .iter()
-        .map(|invariant| (invariant.name().to_owned(), json!(invariant.statement())))
+        .map(|invariant| (invariant.name().to_owned(), json!(invariant.description())))
         .collect();
     // Without a `<`, nothing in the data can end its element.
     let data = json!({ "trace": trace, "statements": statements }).to_string().replace('<', "\\u003c");

@@ -1,7 +1,8 @@
 //! The families of graphs, and the features that they may use.
 
-use std::fmt;
 use std::str::FromStr;
+
+use crate::named::named_enum;
 
 /// A word that names no [`Family`] or no [`Feature`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -11,55 +12,30 @@ pub struct UnknownName {
     known: Vec<&'static str>,
 }
 
-/// Declares an enum, its names and its documentation from one list.
-macro_rules! choices {
-    ($(#[$doc:meta])* $choice:ident { $($variant:ident $name:literal $description:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum $choice {
-            $(#[doc = $description] $variant,)*
-        }
-
-        impl $choice {
-            /// Every value.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),*];
-
-            /// The name on the command line.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-
-            /// What the value stands for, in one line.
-            pub fn description(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $description,)*
-                }
-            }
-        }
-
-        impl fmt::Display for $choice {
-            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                formatter.pad(self.name())
-            }
-        }
-
-        impl FromStr for $choice {
-            type Err = UnknownName;
-
-            fn from_str(given: &str) -> Result<Self, UnknownName> {
-                match given {
-                    $($name => Ok(Self::$variant),)*
-                    _ => Err(UnknownName { given: given.to_owned(), known: vec![$($name),*] }),
-                }
-            }
-        }
-    };
+/// The one of `all` that is written as `given`.
+fn parse<T: Copy>(given: &str, all: &[T], name: fn(T) -> &'static str) -> Result<T, UnknownName> {
+    let mut values = all.iter().copied();
+    let unknown = || UnknownName { given: given.to_owned(), known: all.iter().copied().map(name).collect() };
+    values.find(|&value| name(value) == given).ok_or_else(unknown)
 }
 
-choices! {
+impl FromStr for Family {
+    type Err = UnknownName;
+
+    fn from_str(given: &str) -> Result<Self, UnknownName> {
+        parse(given, Self::ALL, Self::name)
+    }
+}
+
+impl FromStr for Feature {
+    type Err = UnknownName;
+
+    fn from_str(given: &str) -> Result<Self, UnknownName> {
+        parse(given, Self::ALL, Self::name)
+    }
+}
+
+named_enum! {
     /// A kind of random graph.
     Family {
         Schulze "schulze" "Schulze et al. §6.1: 1.2 edges per node; 5% of ports inverted, 20% north or south.",
@@ -82,7 +58,7 @@ choices! {
     }
 }
 
-choices! {
+named_enum! {
     /// Something that an implementation may or may not support.
     Feature {
         Ports "ports" "Ports, under all five constraint levels.",

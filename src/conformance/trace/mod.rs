@@ -12,7 +12,7 @@ pub use vectors::{Verdict, judge};
 
 use crate::graph::Graph;
 use crate::layered::{LGraph, Level};
-use crate::pipeline::{Fault, Observer, Slot, Step, catalogue};
+use crate::pipeline::{Observer, Slot, Step, catalogue};
 use crate::{Layout, LayoutError, Report};
 use names::Names;
 use snapshot::Snapshot;
@@ -62,7 +62,7 @@ impl Component {
 }
 
 impl Observer for Tracer {
-    fn observe(&mut self, graph: &LGraph, level: &Level, step: Option<&Step>) -> Result<(), Fault> {
+    fn observe(&mut self, graph: &LGraph, level: &Level, step: Option<&Step>) -> Result<(), LayoutError> {
         if step.is_none() {
             let parent = level.input[level.parent].id.clone();
             self.components.push(Component { parent, names: Names::default(), steps: Vec::new() });

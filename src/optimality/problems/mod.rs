@@ -12,7 +12,7 @@ pub(crate) mod routing;
 use layerproof_oracles::{Error, Outcome, Settings, Status};
 
 use super::Objective;
-use crate::pipeline::Task;
+use crate::strategy::Task;
 use crate::strategy::{
     CycleTask, LabelSide, LabelTask, LayeringTask, Order, OrderingTask, PlacementTask, SlotTask, SplitTask,
     Strategy, StrategyResult,

@@ -10,9 +10,10 @@ pub(crate) mod sifting;
 pub(crate) use components::strong_components;
 
 use crate::arena::Id;
+use crate::error::LayoutError;
 use crate::graph::options::{CycleBreaking, LayoutOptions};
 use crate::layered::{LEdgeId, LGraph, Level};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
 /// A directed connection between two nodes of a task.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +38,7 @@ pub struct CycleTask {
     pub arcs: Vec<Arc>,
 }
 
-pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let (task, edges) = state(graph);
     let reversed = review.settle(level, &task, solve(&task, level.options))?;
     for (edge, _) in edges.into_iter().zip(reversed).filter(|&(_, reversed)| reversed) {

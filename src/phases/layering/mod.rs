@@ -8,9 +8,10 @@ mod longest_path;
 pub(crate) mod network_simplex;
 mod state;
 
+use crate::error::LayoutError;
 use crate::graph::options::Layering;
 use crate::layered::{LGraph, Level};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
 /// Demands that one node of a task lies some layers after another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +38,7 @@ pub struct LayeringTask {
     pub spans: Vec<Span>,
 }
 
-pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let (task, stand_in) = state::state(graph);
     let layers = review.settle(level, &task, solve(&task, level.options.layering))?;
     let first = stand_in.iter().map(|&node| layers[node]).min().unwrap_or(0);

@@ -17,10 +17,11 @@ mod tests;
 
 pub use task::{Attachment, Order, OrderingNode, OrderingTask, Pin, Pins, Role};
 
+use crate::error::LayoutError;
 use crate::layered::{LGraph, Level};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
-pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let stated = state::state(graph);
     let order = review.settle(level, &stated.task, layer_sweep::solve(&stated.task, level.options))?;
     stated.apply(graph, &order);

@@ -20,11 +20,12 @@ mod tidy;
 
 pub use task::{PlacementLink, PlacementNode, PlacementTask};
 
+use crate::error::LayoutError;
 use crate::graph::options::{LayoutOptions, NodePlacement};
 use crate::layered::{LGraph, Level};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
-pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let stated = state::state(graph, level);
     let ys = review.settle(level, &stated.task, solve(&stated.task, level.options))?;
     stated.apply(graph, &ys);

@@ -13,11 +13,12 @@ mod stretch;
 pub use channel::{Segment, SlotTask, Split, SplitTask};
 pub(crate) use stretch::stretch_slants;
 
+use crate::error::LayoutError;
 use crate::graph::options::EdgeRouting;
 use crate::layered::{LGraph, Level};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
-pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(crate) fn run(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     match level.routing {
         EdgeRouting::Orthogonal => orthogonal::route(graph, level, review),
         // Splines are polylines that are smoothed once their pieces are joined.

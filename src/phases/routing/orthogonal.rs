@@ -5,12 +5,13 @@
 use super::bundles::Bundles;
 use super::channel::{Channel, Track, Wall};
 use super::columns::Columns;
+use crate::error::LayoutError;
 use crate::graph::Point;
 use crate::graph::options::Side;
 use crate::layered::{LGraph, LPortId, Level};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
-pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let bundles = Bundles::new(graph, graph.links.iter());
     let mut tracks: Vec<Option<Track>> = vec![None; bundles.len()];
     let (mut columns, mut channel, mut segments) = (Columns::new(level), Channel::default(), Vec::new());

@@ -11,12 +11,13 @@ use super::bundles::Bundles;
 use super::channel::{Channel, Track};
 use super::columns::Columns;
 use super::orthogonal::end_of;
+use crate::error::LayoutError;
 use crate::graph::Point;
 use crate::graph::options::{EdgeRouting, Side};
 use crate::layered::{LGraph, Level, Link};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
-pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let is_in_layer = |graph: &LGraph, link: &Link| graph[link.from].side == graph[link.to].side;
     let bundles = Bundles::new(graph, graph.links.iter().filter(|link| is_in_layer(graph, link)));
     let mut drops = vec![0.0_f64; graph.layers.len() + 1];

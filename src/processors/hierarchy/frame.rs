@@ -11,15 +11,16 @@ use super::border::{Border, BorderPort};
 use super::frame_labels::{InsideLabels, Of};
 use super::frame_ports::line_up;
 use crate::conflict::Conflict;
+use crate::error::LayoutError;
 use crate::graph::options::{EdgeRouting, Side};
 use crate::graph::{Insets, Point, Rect, Size};
 use crate::layered::{CLEARANCE, Drawn, Level, PieceId, ROUNDING, SiteId, SitePlace};
 use crate::phases::routing::channel::{Channel, Wall};
-use crate::pipeline::{Fault, Review};
 use crate::processors::ports::fixed_order::spread_between;
 use crate::processors::shape::free_space::FreeSpace;
 use crate::processors::shape::labels::{Placed, no_room};
 use crate::processors::shape::size::minimum_size;
+use crate::strategy::Review;
 
 /// How often the node grows for labels that find no place, before that is a conflict.
 const MOST_GROWTH_FOR_LABELS: usize = 4;
@@ -46,7 +47,7 @@ impl Frame {
         border: &Border,
         content: Size,
         arrival: impl Fn(SiteId) -> Point,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, LayoutError> {
         let labels = InsideLabels::new(border);
         let mut frame = Self {
             size: content,
@@ -167,7 +168,7 @@ impl Frame {
         border: &Border,
         content: Size,
         arrivals: &[Vec<Option<f64>>; 4],
-    ) -> Result<[usize; 4], Fault> {
+    ) -> Result<[usize; 4], LayoutError> {
         let (mut channels, mut slots): ([Channel; 4], _) = (Default::default(), [0; 4]);
         let mut ways = Vec::new();
         for ((port, start), arrival) in self.ports(border).zip(arrivals.iter().flatten()) {

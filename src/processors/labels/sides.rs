@@ -9,10 +9,11 @@
 
 use crate::arena::{Arena, Id};
 use crate::collections::Groups;
+use crate::error::LayoutError;
 use crate::graph::options::{Side, SideSelection};
 use crate::layered::LabelSide::{Down, Up};
 use crate::layered::{BoxId, EdgeLabel, Kind, LGraph, LabelBox, LabelSide, Level, Seat, Subject};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
 /// Choose a side for each label so that few labels are spoilt. The answer is each label's side.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub struct LabelTask {
     pub clashes: Vec<[(usize, LabelSide); 2]>,
 }
 
-pub(crate) fn select(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), Fault> {
+pub(crate) fn select(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let has_choice = |(id, stack): (BoxId, &LabelBox)| match stack.subject {
         Subject::Edge(label) if !label.inline && label.seat != Seat::Bar => Some((id, label)),
         _ => None,

@@ -18,8 +18,9 @@ mod tests;
 use smallvec::{SmallVec, smallvec};
 pub use task::{Segment, SlotTask, Split, SplitTask};
 
+use crate::error::LayoutError;
 use crate::layered::{Level, ROUNDING};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
 /// Weber's bound on the overlap threshold, and the share of the least port distance that it may be.
 const LARGEST_OVERLAP_THRESHOLD: f64 = 2.0;
@@ -96,7 +97,7 @@ impl Channel {
     }
 
     /// Returns the number of slots.
-    pub(crate) fn assign_slots(&mut self, level: &Level, review: &mut Review) -> Result<usize, Fault> {
+    pub(crate) fn assign_slots(&mut self, level: &Level, review: &mut Review) -> Result<usize, LayoutError> {
         self.slots.clear();
         if self.task.segments.len() < 2 {
             self.slots.resize(self.task.segments.len(), 0);

@@ -12,9 +12,10 @@ use std::cmp::Reverse;
 use super::task::pins_within;
 use super::{Line, SlotTask, SplitTask};
 use crate::collections::{Groups, Ordered};
+use crate::error::LayoutError;
 use crate::layered::Level;
 use crate::phases::cycles::{Arc, strong_components};
-use crate::pipeline::{Fault, Review};
+use crate::strategy::Review;
 
 /// How many areas on either side of a segment's middle are rated.
 const AREAS_IN_REACH: usize = 8;
@@ -27,7 +28,7 @@ pub(super) fn break_critical_cycles(
     overlap: f64,
     level: &Level,
     review: &mut Review,
-) -> Result<(), Fault> {
+) -> Result<(), LayoutError> {
     let Some(chosen) = choose(task) else { return Ok(()) };
     let stated = SplitTask { segment_count: task.segments.len(), precedences: task.precedences.clone() };
     let chosen = review.settle(level, &stated, chosen)?;

@@ -3,8 +3,13 @@
 //! Each phase states its work as a task of plain indices and numbers. A [`Strategy`] sees every task
 //! together with the built-in answer, and may replace that.
 
+mod review;
+mod tasks;
+
 use std::error::Error;
-use std::fmt;
+
+pub(crate) use review::Review;
+pub(crate) use tasks::Task;
 
 pub use crate::layered::LabelSide;
 pub use crate::phases::cycles::{Arc, CycleTask};
@@ -13,6 +18,8 @@ pub use crate::phases::ordering::{Attachment, Order, OrderingNode, OrderingTask,
 pub use crate::phases::placement::{PlacementLink, PlacementNode, PlacementTask};
 pub use crate::phases::routing::{Segment, SlotTask, Split, SplitTask};
 pub use crate::processors::labels::sides::LabelTask;
+
+use crate::named::named_enum;
 
 /// An error ends the layout.
 pub type StrategyResult = Result<(), Box<dyn Error + Send + Sync>>;
@@ -60,44 +67,14 @@ pub trait Strategy {
     }
 }
 
-/// A part of the layout that has strategies and an oracle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Phase {
-    /// Cycle breaking.
-    Cycles,
-    /// Layer assignment.
-    Layering,
-    /// Crossing minimisation.
-    Ordering,
-    /// Node placement.
-    Placement,
-    /// Edge routing.
-    Routing,
-    /// The choice of label sides.
-    Labels,
-}
-
-impl Phase {
-    /// The five phases in their order, then the labels.
-    pub const ALL: &'static [Self] =
-        &[Self::Cycles, Self::Layering, Self::Ordering, Self::Placement, Self::Routing, Self::Labels];
-
-    /// Its name on the command line and in reports.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Cycles => "cycles",
-            Self::Layering => "layering",
-            Self::Ordering => "ordering",
-            Self::Placement => "placement",
-            Self::Routing => "routing",
-            Self::Labels => "labels",
-        }
-    }
-}
-
-impl fmt::Display for Phase {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
+named_enum! {
+    /// A part of the layout that has strategies and an oracle: the five phases in their order, then the labels.
+    Phase {
+        Cycles "cycles" "Cycle breaking.",
+        Layering "layering" "Layer assignment.",
+        Ordering "ordering" "Crossing minimisation.",
+        Placement "placement" "Node placement.",
+        Routing "routing" "Edge routing.",
+        Labels "labels" "The choice of label sides.",
     }
 }

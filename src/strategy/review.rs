@@ -1,0 +1,41 @@
+//! Lets an oracle and a user's strategy see, and replace, the answer to each task.
+
+use super::{Strategy, Task};
+use crate::error::LayoutError;
+use crate::layered::Level;
+
+/// Those who have a say after the built-in strategies, in this order.
+#[derive(Default)]
+pub(crate) struct Review<'a> {
+    /// Asked only where an option says `EXACT`.
+    pub(crate) exact: Option<&'a mut dyn Strategy>,
+    pub(crate) custom: Option<&'a mut dyn Strategy>,
+}
+
+impl Review<'_> {
+    /// Takes the built-in answer to a task, and returns the one to go on with.
+    pub(crate) fn settle<T: Task>(
+        &mut self,
+        level: &Level,
+        task: &T,
+        mut answer: T::Answer,
+    ) -> Result<T::Answer, LayoutError> {
+        let failed = |message: String| LayoutError::Strategy { phase: T::PHASE, message };
+        if cfg!(not(feature = "oracles")) && T::is_exact(level.options) {
+            let message = format!(
+                "{} asks for EXACT {}, which needs the `oracles` feature; enable it, or choose another strategy",
+                level.input.describe(level.parent),
+                T::PHASE
+            );
+            return Err(LayoutError::Input { element: level.parent.into(), message });
+        }
+        let exact = self.exact.as_mut().filter(|_| T::is_exact(level.options));
+        for strategy in exact.into_iter().chain(&mut self.custom) {
+            task.offer(*strategy, &mut answer).map_err(|error| failed(error.to_string()))?;
+            if !task.is_well_formed(&answer) {
+                return Err(failed(format!("its answer must be {}", T::FORM)));
+            }
+        }
+        Ok(answer)
+    }
+}

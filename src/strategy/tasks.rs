@@ -1,0 +1,164 @@
+//! For each task: its phase, the option that asks for `EXACT`, and the form that an answer must have.
+
+use std::ops::Range;
+
+use super::{
+    CycleTask, LabelSide, LabelTask, LayeringTask, Order, OrderingTask, Phase, PlacementTask, SlotTask,
+    SplitTask, Strategy, StrategyResult,
+};
+use crate::graph::options::{
+    CrossingMinimization, CycleBreaking, Layering, LayoutOptions, NodePlacement, SideSelection,
+    SlotAssignment,
+};
+
+/// A decision that a phase hands to its strategy.
+pub(crate) trait Task {
+    type Answer;
+    const PHASE: Phase;
+    /// What `is_well_formed` demands.
+    const FORM: &'static str;
+
+    fn is_exact(options: &LayoutOptions) -> bool;
+    fn offer(&self, strategy: &mut dyn Strategy, answer: &mut Self::Answer) -> StrategyResult;
+    /// Whether the answer can be applied at all. Whether it is right is for the invariants to say.
+    fn is_well_formed(&self, answer: &Self::Answer) -> bool;
+}
+
+impl Task for CycleTask {
+    type Answer = Vec<bool>;
+    const PHASE: Phase = Phase::Cycles;
+    const FORM: &'static str = "one flag for each arc";
+
+    fn is_exact(options: &LayoutOptions) -> bool {
+        options.cycle_breaking == CycleBreaking::Exact
+    }
+
+    fn offer(&self, strategy: &mut dyn Strategy, reversed: &mut Self::Answer) -> StrategyResult {
+        strategy.break_cycles(self, reversed)
+    }
+
+    fn is_well_formed(&self, reversed: &Self::Answer) -> bool {
+        reversed.len() == self.arcs.len()
+    }
+}
+
+impl Task for LayeringTask {
+    type Answer = Vec<usize>;
+    const PHASE: Phase = Phase::Layering;
+    const FORM: &'static str =
+        "one layer for each node, none beyond the number of nodes plus the least lengths of all spans";
+
+    fn is_exact(options: &LayoutOptions) -> bool {
+        options.layering == Layering::Exact
+    }
+
+    fn offer(&self, strategy: &mut dyn Strategy, layers: &mut Self::Answer) -> StrategyResult {
+        strategy.assign_layers(self, layers)
+    }
+
+    fn is_well_formed(&self, layers: &Self::Answer) -> bool {
+        let last = self.node_count + self.spans.iter().map(|span| span.min_length as usize).sum::<usize>();
+        layers.len() == self.node_count && layers.iter().all(|&layer| layer <= last)
+    }
+}
+
+impl Task for OrderingTask {
+    type Answer = Order;
+    const PHASE: Phase = Phase::Ordering;
+    const FORM: &'static str = "a permutation of each layer and of the pins on each side of a node";
+
+    fn is_exact(options: &LayoutOptions) -> bool {
+        options.crossing_minimization == CrossingMinimization::Exact
+    }
+
+    fn offer(&self, strategy: &mut dyn Strategy, order: &mut Self::Answer) -> StrategyResult {
+        strategy.order_layers(self, order)
+    }
+
+    fn is_well_formed(&self, order: &Self::Answer) -> bool {
+        let mut sides = self.nodes.iter().flat_map(|node| &node.pins);
+        order.nodes.len() == self.nodes.len()
+            && order.pins.len() == self.pins.len()
+            && self.layers.iter().all(|layer| permutes(&order.nodes, layer.clone()))
+            && sides.all(|pins| permutes(&order.pins, pins.range.clone()))
+    }
+}
+
+impl Task for PlacementTask {
+    type Answer = Vec<f64>;
+    const PHASE: Phase = Phase::Placement;
+    const FORM: &'static str = "one finite coordinate for each node";
+
+    fn is_exact(options: &LayoutOptions) -> bool {
+        options.node_placement == NodePlacement::Exact
+    }
+
+    fn offer(&self, strategy: &mut dyn Strategy, ys: &mut Self::Answer) -> StrategyResult {
+        strategy.place_nodes(self, ys)
+    }
+
+    fn is_well_formed(&self, ys: &Self::Answer) -> bool {
+        ys.len() == self.nodes.len() && ys.iter().all(|y| y.is_finite())
+    }
+}
+
+impl Task for SplitTask {
+    type Answer = Vec<bool>;
+    const PHASE: Phase = Phase::Routing;
+    const FORM: &'static str = "one flag for each segment";
+
+    fn is_exact(options: &LayoutOptions) -> bool {
+        options.slot_assignment == SlotAssignment::Exact
+    }
+
+    fn offer(&self, strategy: &mut dyn Strategy, split: &mut Self::Answer) -> StrategyResult {
+        strategy.split_segments(self, split)
+    }
+
+    fn is_well_formed(&self, split: &Self::Answer) -> bool {
+        split.len() == self.segment_count
+    }
+}
+
+impl Task for SlotTask {
+    type Answer = Vec<usize>;
+    const PHASE: Phase = Phase::Routing;
+    const FORM: &'static str = "a permutation of the segments";
+
+    fn is_exact(options: &LayoutOptions) -> bool {
+        options.slot_assignment == SlotAssignment::Exact
+    }
+
+    fn offer(&self, strategy: &mut dyn Strategy, order: &mut Self::Answer) -> StrategyResult {
+        strategy.order_segments(self, order)
+    }
+
+    fn is_well_formed(&self, order: &Self::Answer) -> bool {
+        order.len() == self.segments.len() && permutes(order, 0..order.len())
+    }
+}
+
+impl Task for LabelTask {
+    type Answer = Vec<LabelSide>;
+    const PHASE: Phase = Phase::Labels;
+    const FORM: &'static str = "one side for each label";
+
+    fn is_exact(options: &LayoutOptions) -> bool {
+        options.side_selection == SideSelection::Exact
+    }
+
+    fn offer(&self, strategy: &mut dyn Strategy, sides: &mut Self::Answer) -> StrategyResult {
+        strategy.select_label_sides(self, sides)
+    }
+
+    fn is_well_formed(&self, sides: &Self::Answer) -> bool {
+        sides.len() == self.label_count
+    }
+}
+
+/// Whether the `range` of `items` holds just the numbers in that range.
+fn permutes(items: &[usize], range: Range<usize>) -> bool {
+    let mut sorted = items[range.clone()].to_vec();
+    sorted.sort_unstable();
+    sorted.into_iter().eq(range)
+}
