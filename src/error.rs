@@ -30,7 +30,7 @@ pub enum LayoutError {
         message: String,
     },
     /// The finished drawing has violations that no conflict in the input explains.
-    #[error("the drawing has {} violation(s), first {}", .violations.len(), .violations.first().map(ToString::to_string).unwrap_or_default())]
+    #[error("the drawing has {} violation(s), first {}", .violations.len(), first_of(.violations))]
     #[non_exhaustive]
     Drawing {
         /// All of them.
@@ -46,7 +46,7 @@ pub enum LayoutError {
         message: String,
     },
     /// The contracts of the processors do not fit together.
-    #[error("{processor} {}", .missing.map_or("is out of its slot".into(), |missing| format!("requires {missing}, which nothing before it establishes")))]
+    #[error("{processor} {}", misfit(.missing))]
     #[non_exhaustive]
     Assembly {
         /// The first processor that does not fit.
@@ -54,6 +54,17 @@ pub enum LayoutError {
         /// What it lacks; `None` if it stands in the wrong place.
         missing: Option<Invariant>,
     },
+}
+
+fn first_of(violations: &[Violation]) -> String {
+    violations.first().map(Violation::to_string).unwrap_or_default()
+}
+
+fn misfit(missing: &Option<Invariant>) -> String {
+    match missing {
+        Some(missing) => format!("requires {missing}, which nothing before it establishes"),
+        None => "is out of its slot".to_owned(),
+    }
 }
 
 impl LayoutError {

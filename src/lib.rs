@@ -56,7 +56,6 @@ mod phases;
 mod pipeline;
 mod processors;
 mod random;
-mod validation;
 
 pub use conflict::{Conflict, ConflictKind};
 pub use error::LayoutError;

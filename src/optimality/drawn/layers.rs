@@ -7,7 +7,7 @@ use crate::check::geometry::TOLERANCE;
 use crate::collections::DisjointSets;
 use crate::graph::{EdgeId, Graph, LabelId, NodeId, Point, Rect, Size};
 use crate::layered::{Axes, Wiring};
-use crate::validation;
+use crate::layout::validation;
 
 /// Siblings that edges connect. Comments and self-loops are left out.
 #[derive(Default)]

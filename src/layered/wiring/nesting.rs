@@ -1,0 +1,47 @@
+//! What a node inherits from the nodes around it.
+
+use crate::arena::Arena;
+use crate::graph::options::{Direction, EdgeRouting, HierarchyHandling};
+use crate::graph::{Graph, NodeId};
+
+/// What follows for a node from its place in the hierarchy.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Nesting {
+    /// False if it or an ancestor opted out with `noLayout`.
+    pub(crate) laid_out: bool,
+    /// Whether it has children or edges inside.
+    pub(crate) is_level: bool,
+    pub(crate) includes_children: bool,
+    pub(crate) direction: Direction,
+    pub(crate) routing: EdgeRouting,
+    pub(super) merges_edges: bool,
+    pub(super) depth: usize,
+}
+
+impl Nesting {
+    pub(super) fn of_all(input: &Graph) -> Arena<NodeId, Nesting> {
+        let mut nodes: Arena<NodeId, Nesting> = Arena::default();
+        nodes.reserve(input.nodes.len());
+        for (_, node) in input.nodes() {
+            let (options, outer) = (node.layout_options(), node.parent().map(|parent| nodes[parent]));
+            let is_separate = options.hierarchy_handling == HierarchyHandling::SeparateChildren;
+            let including = outer.filter(|outer| outer.includes_children && !is_separate);
+            let laid_out = outer.is_none_or(|outer| outer.laid_out && !node.options.no_layout);
+            nodes.push(Nesting {
+                laid_out,
+                is_level: outer.is_none() || (laid_out && !node.children().is_empty()),
+                includes_children: including.is_some()
+                    || options.hierarchy_handling == HierarchyHandling::IncludeChildren,
+                direction: options
+                    .direction
+                    .or(including.map(|outer| outer.direction))
+                    .unwrap_or(Direction::Right),
+                routing: (options.edge_routing.or(including.map(|outer| outer.routing)))
+                    .unwrap_or(EdgeRouting::Orthogonal),
+                merges_edges: options.merge_edges || including.is_some_and(|outer| outer.merges_edges),
+                depth: outer.map_or(0, |outer| outer.depth + 1),
+            });
+        }
+        nodes
+    }
+}
