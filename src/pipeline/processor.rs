@@ -35,7 +35,7 @@ pub(crate) struct Processor {
     pub(crate) name: &'static str,
     pub(crate) slot: Slot,
     /// What it does, in one sentence.
-    #[cfg_attr(not(test), allow(dead_code, reason = "the manual's table is made from it"))]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only traces and the manual show it"))]
     pub(crate) job: &'static str,
     pub(crate) work: Work,
     /// A graph that does not need the processor already has what it establishes.
@@ -47,18 +47,22 @@ pub(crate) struct Processor {
 
 impl Processor {
     /// A processor that every graph needs, with an empty contract.
-    pub(crate) const fn new(name: &'static str, slot: Slot, work: Work, job: &'static str) -> Self {
+    pub(crate) const fn new(slot: Slot, name: &'static str, work: Work) -> Self {
         let nothing = InvariantSet::of(&[]);
         Self {
             name,
             slot,
-            job,
+            job: "",
             work,
             is_needed: |_| true,
             requires: nothing,
             establishes: nothing,
             gives_up: nothing,
         }
+    }
+
+    pub(crate) const fn does(self, job: &'static str) -> Self {
+        Self { job, ..self }
     }
 
     pub(crate) const fn when(self, is_needed: fn(&Needs) -> bool) -> Self {

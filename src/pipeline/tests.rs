@@ -9,7 +9,7 @@ use crate::layered::{LGraph, Level};
 use crate::{Layout, LayoutError, format};
 
 fn idle(name: &'static str, slot: Slot) -> Processor {
-    Processor::new(name, slot, Work::Change(|_, _| {}), "Does nothing.")
+    Processor::new(slot, name, Work::Change(|_, _| {}))
 }
 
 fn assembly_error(catalogue: &[Processor]) -> Option<String> {
@@ -130,6 +130,7 @@ fn tables() -> String {
     let needs = [Needs::default(), Needs { early_port_sides: true, ..Needs::default() }];
     for processor in PROCESSORS {
         let Processor { name, slot, job, .. } = processor;
+        assert!(!job.is_empty(), "{name} does not say what it does");
         let mark = if needs.iter().all(processor.is_needed) { "" } else { " *" };
         let contract = [processor.requires, processor.establishes, processor.gives_up].map(names).join(" | ");
         writeln!(page, "| {slot:?} | `{name}`{mark} | {job} | {contract} |").unwrap();
