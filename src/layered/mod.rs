@@ -74,8 +74,9 @@ impl LGraph {
     /// Where in [`port_order`](Self::port_order) the ports on one side of a node are, once they are sorted.
     pub(crate) fn side_range(&self, node: LNodeId, side: Side) -> Range<usize> {
         let (start, ports) = (self[node].ports.start, self.ports_of(node));
-        start + ports.partition_point(|&port| self[port].side < side)
-            ..start + ports.partition_point(|&port| self[port].side <= side)
+        let before = ports.partition_point(|&port| self[port].side < side);
+        let through = ports.partition_point(|&port| self[port].side <= side);
+        start + before..start + through
     }
 
     pub(crate) fn ports_on(&self, node: LNodeId, side: Side) -> &[LPortId] {
@@ -116,6 +117,10 @@ impl LGraph {
         &self.links[self[edge].chain.clone()]
     }
 
+    pub(crate) fn is_self_loop(&self, edge: &LEdge) -> bool {
+        self[edge.source].node == self[edge.target].node
+    }
+
     /// Whether cycle breaking decides the direction of a link.
     pub(crate) fn is_free_to_turn(&self, link: &Link) -> bool {
         let (from, to) = (self.node_of(link.from), self.node_of(link.to));
@@ -152,17 +157,17 @@ impl LGraph {
         self.ports.truncate(self.specs.len());
         self.links.clear();
         self.bars.clear();
-        self.edges
-            .values_mut()
-            .for_each(|edge| (edge.chain, edge.bars, edge.reversed) = (0..0, [None; 2], false));
+        for edge in self.edges.values_mut() {
+            edge.chain = 0..0;
+            edge.bars = [None; 2];
+            edge.reversed = false;
+        }
     }
 
     /// For each node, whether it is a dummy that a self-loop runs through. Empty if there is none.
     pub(crate) fn self_loop_dummies(&self) -> Vec<bool> {
         let mut is_on_loop = Vec::new();
-        for (id, edge) in
-            self.edges.iter().filter(|(_, edge)| self[edge.source].node == self[edge.target].node)
-        {
+        for (id, edge) in self.edges.iter().filter(|(_, edge)| self.is_self_loop(edge)) {
             is_on_loop.resize(self.nodes.len(), false);
             let passed = self.chain(id).iter().skip(1).map(|link| self[link.from].node);
             passed.chain(edge.bars.into_iter().flatten()).for_each(|dummy| is_on_loop[dummy.index()] = true);

@@ -25,9 +25,11 @@ impl<'a> Pipeline<'a> {
         if let Some(pair) = catalogue.windows(2).find(|pair| pair[0].slot > pair[1].slot) {
             return Err(LayoutError::Assembly { processor: pair[1].name, missing: None });
         }
-        let (mut steps, mut in_force): (Vec<Step>, _) = (Vec::with_capacity(catalogue.len()), ON_IMPORT);
+        let mut steps: Vec<Step> = Vec::with_capacity(catalogue.len());
+        let mut in_force = ON_IMPORT;
         for processor in catalogue {
-            let (is_needed, missing) = ((processor.is_needed)(needs), processor.requires.without(in_force));
+            let is_needed = (processor.is_needed)(needs);
+            let missing = processor.requires.without(in_force);
             if is_needed && !missing.is_empty() {
                 return Err(LayoutError::Assembly {
                     processor: processor.name,

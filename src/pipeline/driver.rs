@@ -69,18 +69,15 @@ impl<'a, 'b> Driver<'a, 'b> {
         let mut graphs = Vec::new();
         for component in components.iter() {
             let mut graph = import(level, component, &mut self.scratch.ports);
-            Pipeline::assemble(PROCESSORS, &Needs::of(&graph, level))?.run(
-                &mut graph,
-                level,
-                &mut self.review,
-                self.observers,
-            )?;
+            let pipeline = Pipeline::assemble(PROCESSORS, &Needs::of(&graph, level))?;
+            pipeline.run(&mut graph, level, &mut self.review, self.observers)?;
             self.conflicts.append(&mut graph.conflicts);
             graphs.push(graph);
         }
 
-        let (positions, content) =
-            components.arrange(level, &graphs.iter().map(|graph| graph.size).collect::<Vec<_>>());
+        let sizes: Vec<_> = graphs.iter().map(|graph| graph.size).collect();
+        let (positions, content) = components.arrange(level, &sizes);
+        // Whatever reaches the parent's ports is in the first component.
         let frame = Frame::fit(level, &border, content, |site| {
             positions[0] + graphs[0].anchor_of(self.scratch.ports[site])
         })?;

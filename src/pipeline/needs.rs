@@ -1,7 +1,7 @@
 //! What an imported graph contains that calls for a processor.
 
 use crate::graph::options::{CrossingMinimization, CycleBreaking, FreePortSides, PortConstraints, Side};
-use crate::layered::{Kind, LGraph, Level, Stage, Subject};
+use crate::layered::{Kind, LEdge, LGraph, Level, PortSpec, Stage, Subject};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Needs {
@@ -22,36 +22,27 @@ pub(crate) struct Needs {
 impl Needs {
     pub(crate) fn of(graph: &LGraph, level: &Level) -> Self {
         let options = level.options;
-        let has_loops = graph.edges.values().any(|edge| graph[edge.source].node == graph[edge.target].node);
+        let (nodes, specs) = (graph.nodes.values(), graph.specs.values());
         let edges = graph.edges.len() > 0;
+        let is_comment = |node| level.node_options(graph, node).is_some_and(|options| options.comment_box);
+        let starts_west = |edge: &LEdge| graph.specs[edge.source].side == Some(Side::West);
+        let is_north_south = |spec: &PortSpec| spec.connected && spec.side.is_some_and(Side::is_horizontal);
+        let may_slide = |spec: &PortSpec| options.slide_ports || level.wiring.sites[spec.site].port.is_none();
+        let follows_ports = options.follow_ports && options.cycle_breaking == CycleBreaking::Greedy;
+        let skips_ordering = options.crossing_minimization == CrossingMinimization::None;
         Self {
             edges,
-            comments: edges
-                && graph
-                    .nodes
-                    .ids()
-                    .any(|node| level.node_options(graph, node).is_some_and(|options| options.comment_box)),
-            stages: graph.nodes.values().any(|node| node.stage != Stage::default()),
-            boundary: graph.nodes.values().any(|node| matches!(node.kind, Kind::Boundary(_))),
+            comments: edges && graph.nodes.ids().any(is_comment),
+            stages: nodes.clone().any(|node| node.stage != Stage::default()),
+            boundary: nodes.clone().any(|node| matches!(node.kind, Kind::Boundary(_))),
             early_port_sides: options.free_port_sides == FreePortSides::BeforeCycleBreaking,
-            fixed_port_order: graph.nodes.values().any(|node| node.port_level >= PortConstraints::FixedOrder),
-            north_south_ports: has_loops
-                || graph
-                    .specs
-                    .values()
-                    .any(|spec| spec.connected && spec.side.is_some_and(|side| side.is_horizontal())),
+            backward_ports: follows_ports && graph.edges.values().any(starts_west),
+            fixed_port_order: nodes.clone().any(|node| node.port_level >= PortConstraints::FixedOrder),
+            north_south_ports: graph.edges.values().any(|edge| graph.is_self_loop(edge))
+                || specs.clone().any(is_north_south),
             edge_labels: graph.labels.values().any(|stack| matches!(stack.subject, Subject::Edge(_))),
-            model_order: options.force_node_model_order
-                || options.crossing_minimization == CrossingMinimization::None,
-            sliding_ports: edges
-                && options.slides_edge_ends()
-                && graph
-                    .specs
-                    .values()
-                    .any(|spec| options.slide_ports || level.wiring.sites[spec.site].port.is_none()),
-            backward_ports: options.follow_ports
-                && options.cycle_breaking == CycleBreaking::Greedy
-                && graph.edges.values().any(|edge| graph.specs[edge.source].side == Some(Side::West)),
+            model_order: options.force_node_model_order || skips_ordering,
+            sliding_ports: edges && options.slides_edge_ends() && specs.clone().any(may_slide),
         }
     }
 }

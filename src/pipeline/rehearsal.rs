@@ -1,8 +1,8 @@
 //! Crossing minimisation across levels, for `INCLUDE_CHILDREN`.
 //!
 //! The order of a compound node's ports is all that the levels inside and around it share. Laying out
-//! from the inside out lets the inner level choose it alone. So the pipeline is first rehearsed up to the
-//! end of phase 3, in passes that hand the choice back and forth, as a layer sweep does between layers.
+//! from the inside out lets the inner level choose it alone. So the pipeline is first rehearsed until
+//! all ports are in order, in passes that hand the choice back and forth, as a layer sweep does between layers.
 //! The port orders of the best pass become wishes that the real run obeys.
 
 use super::catalogue::PROCESSORS;
@@ -35,8 +35,7 @@ pub(super) fn order_ports_across_levels(
     wiring: &mut Wiring,
     scratch: &mut Scratch,
 ) -> Result<(), LayoutError> {
-    let is_included = |&node: &NodeId| wiring.nodes[node].is_level && wiring.nodes[node].includes_children;
-    let levels: Vec<NodeId> = input.nodes.ids().filter(is_included).collect();
+    let levels: Vec<NodeId> = input.nodes.ids().filter(|&node| is_included(wiring, node)).collect();
     if !levels.iter().any(|&node| has_open_order(input, wiring, node)) {
         return Ok(());
     }
@@ -75,11 +74,15 @@ fn forget_ranks_except(wiring: &mut Wiring, kept: Option<Side>) {
     }
 }
 
+/// Whether a node is a level under `INCLUDE_CHILDREN`.
+fn is_included(wiring: &Wiring, node: NodeId) -> bool {
+    wiring.nodes[node].is_level && wiring.nodes[node].includes_children
+}
+
 /// Whether a node is a level within another one, and the two may agree on the order of its ports.
 fn has_open_order(input: &Graph, wiring: &Wiring, node: NodeId) -> bool {
-    let includes = |node: NodeId| wiring.nodes[node].is_level && wiring.nodes[node].includes_children;
-    includes(node)
-        && input[node].parent().is_some_and(includes)
+    is_included(wiring, node)
+        && input[node].parent().is_some_and(|parent| is_included(wiring, parent))
         && input[node].options.port_constraints < PortConstraints::FixedOrder
         && wiring.sites_on(node).len() > 1
 }
@@ -92,7 +95,8 @@ fn rehearse(
     parent: NodeId,
     deciding: Deciding,
 ) -> Result<u64, LayoutError> {
-    let decides_parent = deciding != Deciding::ItsChildrens && has_open_order(input, wiring, parent);
+    let decides_children = deciding == Deciding::ItsChildrens;
+    let decides_parent = !decides_children && has_open_order(input, wiring, parent);
     let mut options = input[parent].layout_options().clone();
     if matches!(deciding, Deciding::ItsParents(Some(_))) && options.model_order == ModelOrder::None {
         options.model_order = ModelOrder::PreferNodes;
@@ -104,11 +108,10 @@ fn rehearse(
         .count();
     let border = Border::new(&level, &mut scratch.flows);
     let mut terminals = border.terminals();
-    for terminal in terminals
-        .iter_mut()
-        .filter(|terminal| decides_parent && deciding == Deciding::ItsParents(Some(terminal.side)))
-    {
-        terminal.place = None;
+    if decides_parent && let Deciding::ItsParents(Some(side)) = deciding {
+        for terminal in terminals.iter_mut().filter(|terminal| terminal.side == side) {
+            terminal.place = None;
+        }
     }
     let (mut crossings, mut wishes) = (0, Vec::new());
 
@@ -124,18 +127,16 @@ fn rehearse(
         crossings += crossings_of(&graph);
         let mut ranks = [0; 4];
         for &node in graph.layers.iter().flatten() {
-            let is_boundary = match graph[node].kind {
-                Kind::Boundary(_) if decides_parent => true,
-                Kind::Regular(child)
-                    if deciding == Deciding::ItsChildrens && has_open_order(input, wiring, child) =>
-                {
-                    false
-                }
+            let (is_decided, is_boundary) = match graph[node].kind {
+                Kind::Boundary(_) => (decides_parent, true),
+                Kind::Regular(child) => (decides_children && has_open_order(input, wiring, child), false),
                 _ => continue,
             };
-            wishes.extend(
-                graph.ports_of(node).iter().map(|&port| wish(&level, &graph, port, is_boundary, &mut ranks)),
-            );
+            if is_decided {
+                for &port in graph.ports_of(node) {
+                    wishes.push(wish(&level, &graph, port, is_boundary, &mut ranks));
+                }
+            }
         }
     }
     wishes.into_iter().for_each(|(site, wish)| wiring.sites[site].wish = Some(wish));
@@ -150,12 +151,9 @@ fn wish(
     is_boundary: bool,
     ranks: &mut [usize; 4],
 ) -> (SiteId, Wish) {
-    let side: Side = if is_boundary { graph[port].side.opposite() } else { graph[port].side };
+    let side = if is_boundary { graph[port].side.opposite() } else { graph[port].side };
     ranks[side as usize] += 1;
-    let rank = if level.axes.runs_clockwise(side) {
-        ranks[side as usize]
-    } else {
-        graph.ports.len() - ranks[side as usize]
-    };
+    let count = ranks[side as usize];
+    let rank = if level.axes.runs_clockwise(side) { count } else { graph.ports.len() - count };
     (graph.specs[port].site, Wish { side: level.axes.user_side(side), rank: Some(rank) })
 }

@@ -12,7 +12,7 @@ pub(crate) fn attach(graph: &mut LGraph, level: &Level) {
     for edge in graph.edges.values() {
         degrees[edge.source] += 1;
         degrees[edge.target] += 1;
-        has_loop[graph[edge.source].node.index()] |= graph[edge.source].node == graph[edge.target].node;
+        has_loop[graph[edge.source].node.index()] |= graph.is_self_loop(edge);
     }
     graph.rewrite_chains(|graph, edge, chain, links| {
         let is_plain = |port: LPortId| {
@@ -27,8 +27,11 @@ pub(crate) fn attach(graph: &mut LGraph, level: &Level) {
             let is_bare = is_plain(own)
                 && is_plain(other)
                 && level.input[level.edge_origin(graph, edge)].labels().is_empty();
-            (is_comment(comment) && !is_comment(host) && stands_alone && is_bare && !has_loop[host.index()])
-                .then(|| Some((own, other, free_side(graph, host)?)))?
+            let may_attach = is_comment(comment) && !is_comment(host) && stands_alone && is_bare;
+            if !may_attach || has_loop[host.index()] {
+                return None;
+            }
+            free_side(graph, host).map(|side| (own, other, side))
         });
         match attachment {
             Some((own, other, side)) => {

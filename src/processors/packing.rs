@@ -5,6 +5,7 @@
 //! that it fits instead, so that small components fill the room beside tall ones.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use crate::collections::Ordered;
 use crate::graph::{Point, Size};
@@ -95,31 +96,50 @@ impl Packer {
 
     fn on_skyline(&self, sizes: &[Size], order: &[usize], width: f64) -> Packing {
         let mut packing = Packing::empty(sizes.len());
-        // Each point starts a level stretch, which ends at the next point.
-        let mut skyline = vec![Point::default()];
+        let mut skyline = Skyline(vec![Point::default()]);
         for &index in order {
-            let (size, span) = (sizes[index], sizes[index].width + self.spacing);
-            let under = |first: usize| {
-                first
-                    ..first
-                        + skyline[first..].iter().take_while(|step| step.x < skyline[first].x + span).count()
-            };
-            let fitting =
-                (0..skyline.len()).take_while(|&first| first == 0 || skyline[first].x + span <= width);
-            let (mut y, mut first) = (f64::INFINITY, 0);
-            for candidate in fitting {
-                if skyline[candidate].y < y {
-                    let top = skyline[under(candidate)].iter().map(|step| step.y).fold(0.0, f64::max);
-                    (y, first) = if top < y { (top, candidate) } else { (y, first) };
-                }
-            }
-            let (covered, x) = (under(first), skyline[first].x);
-            let rest = Point::new(x + span, skyline[covered.end.max(first + 1) - 1].y);
-            let rest = skyline.get(covered.end).is_none_or(|next| next.x > rest.x).then_some(rest);
-            skyline.splice(covered, [Point::new(x, y + size.height + self.spacing)].into_iter().chain(rest));
-            skyline.dedup_by_key(|step| step.y);
-            packing.put(index, Point::new(x, y), size);
+            let size = sizes[index];
+            let span = size.width + self.spacing;
+            let (first, at) = skyline.highest_place(span, width);
+            skyline.cover(first, span, at.y + size.height + self.spacing);
+            packing.put(index, at, size);
         }
         packing
+    }
+}
+
+/// The lower outline of what has been packed. Each point starts a level step, which ends at the next point.
+struct Skyline(Vec<Point>);
+
+impl Skyline {
+    /// The steps that a box meets if it is `span` wide and starts at the step `first`.
+    fn met(&self, first: usize, span: f64) -> Range<usize> {
+        let end = self.0[first].x + span;
+        first..first + self.0[first..].iter().take_while(|step| step.x < end).count()
+    }
+
+    /// The step where a box that is `span` wide lies highest within `width`, and its position there.
+    fn highest_place(&self, span: f64, width: f64) -> (usize, Point) {
+        let steps = &self.0;
+        let (mut best, mut best_y) = (0, f64::INFINITY);
+        for first in (0..steps.len()).take_while(|&first| first == 0 || steps[first].x + span <= width) {
+            if steps[first].y < best_y {
+                let y = steps[self.met(first, span)].iter().map(|step| step.y).fold(0.0, f64::max);
+                if y < best_y {
+                    (best, best_y) = (first, y);
+                }
+            }
+        }
+        (best, Point::new(steps[best].x, best_y))
+    }
+
+    /// Lowers the outline to `y`, for `span` from the start of the step `first`.
+    fn cover(&mut self, first: usize, span: f64, y: f64) {
+        let covered = self.met(first, span);
+        let start = Point::new(self.0[first].x, y);
+        let rest = Point::new(start.x + span, self.0[covered.end.max(first + 1) - 1].y);
+        let is_rest_visible = self.0.get(covered.end).is_none_or(|next| next.x > rest.x);
+        self.0.splice(covered, [start].into_iter().chain(is_rest_visible.then_some(rest)));
+        self.0.dedup_by_key(|step| step.y);
     }
 }

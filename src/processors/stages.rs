@@ -26,17 +26,16 @@ fn drop_contradicted_partitions(graph: &mut LGraph, level: &Level) {
         graph.nodes.values().filter_map(|node| Some((node.stage.tier, node.stage.partition?))).collect();
     stages.sort_unstable();
     stages.dedup();
-    let outer: Vec<_> = stages.iter().copied().filter(|&(tier, _)| tier != Tier::Inner).collect();
-    let contradicted: Vec<_> = (outer.into_iter())
-        .filter(|&(tier, partition)| {
-            stages.iter().any(|&(other_tier, other)| {
-                other != partition && (other_tier == tier || (other_tier < tier) != (other < partition))
-            })
-        })
-        .collect();
+    let is_contradicted = |&(tier, partition): &(Tier, i32)| {
+        let clashes = |&(other_tier, other): &(Tier, i32)| {
+            other != partition && (other_tier == tier || (other_tier < tier) != (other < partition))
+        };
+        tier != Tier::Inner && stages.iter().any(clashes)
+    };
+    let contradicted: Vec<_> = stages.iter().copied().filter(is_contradicted).collect();
     for node in graph.nodes.values_mut() {
         if let (Kind::Regular(origin), Some(partition)) = (node.kind, node.stage.partition)
-            && contradicted.contains(&(node.stage.tier, partition))
+            && contradicted.binary_search(&(node.stage.tier, partition)).is_ok()
         {
             node.stage.partition = None;
             graph.conflicts.push(Conflict::new(

@@ -9,7 +9,7 @@ use super::task::{EAST, OrderingTask, Role, WEST};
 
 /// What a crossing costs, and what it costs more between two long edges: one of those must bend for it.
 pub(super) const CROSSING_COST: i64 = 2;
-pub(super) const INNER_SURCHARGE: i64 = 1;
+const INNER_SURCHARGE: i64 = 1;
 
 /// What lies at one place of a circle.
 #[derive(Clone, Copy, Default)]

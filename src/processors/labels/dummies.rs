@@ -42,8 +42,8 @@ pub(crate) fn insert(graph: &mut LGraph, _: &Level) {
                 _ if start == end => start,
                 EdgeLabelPlacement::Center => {
                     let (early, late) = ((start + end) / 2, (start + end).div_ceil(2));
-                    if widths[late] > widths[early] { late } else { early }
-                        .clamp(earliest, latest.max(earliest))
+                    let wider = if widths[late] > widths[early] { late } else { early };
+                    wider.clamp(earliest, latest.max(earliest))
                 }
                 _ if place == first_place => earliest,
                 _ => latest,

@@ -80,12 +80,8 @@ fn state(graph: &LGraph, level: &Level, labels: &[(BoxId, EdgeLabel)]) -> LabelT
                     task.clashes
                         .extend(upper.iter().zip(lower).map(|(&upper, &lower)| [(upper, Down), (lower, Up)]));
                 } else {
-                    task.ambiguous.extend(
-                        upper
-                            .iter()
-                            .map(|&label| (label, Down))
-                            .chain(lower.iter().map(|&label| (label, Up))),
-                    );
+                    task.ambiguous.extend(upper.iter().map(|&label| (label, Down)));
+                    task.ambiguous.extend(lower.iter().map(|&label| (label, Up)));
                 }
             }
         }

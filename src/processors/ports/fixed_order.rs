@@ -68,23 +68,39 @@ fn position_added_ports(graph: &mut LGraph, level: &Level, node: LNodeId, side: 
     }
 }
 
-/// `count` places in `0..length`, in rising order, as far as can be from each other and from the sorted stretches `taken`.
+/// A free stretch of a side, which `places` divide evenly.
+struct Space {
+    start: f64,
+    width: f64,
+    places: usize,
+}
+
+impl Space {
+    /// The distance between its places if it took one more.
+    fn next_distance(&self) -> Ordered {
+        Ordered(self.width / (self.places + 2) as f64)
+    }
+
+    fn into_places(self) -> impl Iterator<Item = f64> {
+        (1..=self.places).map(move |place| self.start + self.width * place as f64 / (self.places + 1) as f64)
+    }
+}
+
+/// `count` places in `0..length`, in rising order, as far as can be from each other and from the sorted
+/// stretches `taken`.
 pub(crate) fn spread_between(taken: &[[f64; 2]], length: f64, count: usize) -> Vec<f64> {
     let (mut spaces, mut free_from) = (Vec::new(), 0.0_f64);
     for &[start, end] in taken.iter().chain([&[length; 2]]) {
-        spaces.push((free_from.min(length), (start.min(length) - free_from).max(0.0), 0_usize));
+        let width = (start.min(length) - free_from).max(0.0);
+        spaces.push(Space { start: free_from.min(length), width, places: 0 });
         free_from = free_from.max(end);
     }
-    let mut queue: BinaryHeap<_> =
-        spaces.iter().enumerate().map(|(index, space)| (Ordered(space.1 / 2.0), index)).collect();
+    let mut roomiest: BinaryHeap<_> = spaces.iter().map(Space::next_distance).zip(0..spaces.len()).collect();
     for _ in 0..count {
-        if let Some((_, index)) = queue.pop() {
-            spaces[index].2 += 1;
-            queue.push((Ordered(spaces[index].1 / (spaces[index].2 + 2) as f64), index));
+        if let Some((_, index)) = roomiest.pop() {
+            spaces[index].places += 1;
+            roomiest.push((spaces[index].next_distance(), index));
         }
     }
-    let places = |(start, width, count): (f64, f64, usize)| {
-        (1..=count).map(move |place| start + width * place as f64 / (count + 1) as f64)
-    };
-    spaces.into_iter().flat_map(places).collect()
+    spaces.into_iter().flat_map(Space::into_places).collect()
 }

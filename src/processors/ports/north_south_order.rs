@@ -43,11 +43,11 @@ pub(crate) fn sort(graph: &mut LGraph, _: &Level) {
 
 fn keys(graph: &LGraph) -> Vec<(Group, isize)> {
     let (mut place, mut is_linked) = (vec![0; graph.nodes.len()], vec![false; graph.ports.len()]);
-    graph
-        .layers
-        .iter()
-        .flat_map(|layer| layer.iter().enumerate())
-        .for_each(|(index, node)| place[node.index()] = index);
+    for layer in &graph.layers {
+        for (index, node) in layer.iter().enumerate() {
+            place[node.index()] = index;
+        }
+    }
     graph.links.iter().flat_map(|link| [link.from, link.to]).for_each(|port| is_linked[port.index()] = true);
     let mut keys = vec![(Group::Unconnected, 0); graph.ports.len()];
     for bar in &graph.bars {
