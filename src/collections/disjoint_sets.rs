@@ -39,3 +39,30 @@ impl DisjointSets {
         (numbers, count)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Layout and checker both find nets with this, so neither would notice a fault in it.
+    #[test]
+    fn agrees_with_relabelling_every_member() {
+        fn agrees(pairs: Vec<(u8, u8)>) -> bool {
+            const LEN: usize = 64;
+            let mut sets = DisjointSets::new(LEN);
+            let mut smallest: Vec<usize> = (0..LEN).collect();
+            for (a, b) in pairs {
+                let [a, b] = [a, b].map(|member| usize::from(member) % LEN);
+                sets.merge(a, b);
+                let (kept, dropped) = (smallest[a].min(smallest[b]), smallest[a].max(smallest[b]));
+                smallest.iter_mut().filter(|label| **label == dropped).for_each(|label| *label = kept);
+            }
+            let leaders: Vec<usize> = (0..LEN).filter(|&member| smallest[member] == member).collect();
+            let (numbers, count) = sets.clone().into_numbers();
+            count == leaders.len()
+                && (0..LEN).all(|member| sets.leader(member) == smallest[member])
+                && (0..LEN).all(|member| leaders[numbers[member]] == smallest[member])
+        }
+        quickcheck::quickcheck(agrees as fn(Vec<(u8, u8)>) -> bool);
+    }
+}

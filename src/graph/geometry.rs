@@ -101,6 +101,10 @@ impl Rect {
         Size::new(self.max.x - self.min.x, self.max.y - self.min.y)
     }
 
+    pub(crate) fn centre(self) -> Point {
+        Point::new(self.min.x.midpoint(self.max.x), self.min.y.midpoint(self.max.y))
+    }
+
     /// The smallest rectangle that holds both.
     pub(crate) fn union(self, other: Self) -> Self {
         Self {

@@ -2,7 +2,7 @@
 
 use super::case::{Case, Verdict, ensure, refill};
 use crate::arena::Id;
-use crate::check::geometry::{TOLERANCE, beyond, border, coincide, equal, middle};
+use crate::check::geometry::{TOLERANCE, beyond, border, coincide, equal};
 use crate::graph::options::{PortAlignment, PortConstraints, Side};
 use crate::graph::{Node, Point, Rect, Size};
 use crate::layered::{CLEARANCE, EdgeLabel, LNodeId, LPortId, Seat, Subject};
@@ -70,7 +70,7 @@ pub(super) fn port_positions(case: Case) -> Verdict {
                 continue;
             }
             let side = graph[port].side;
-            let centre = side.along(middle(case.port_body(port)));
+            let centre = side.along(case.port_body(port).centre());
             ensure!(
                 given.options.size_options.ports_overhang
                     || (-TOLERANCE..=side.length(node.size) + TOLERANCE).contains(&centre),
@@ -110,7 +110,7 @@ pub(super) fn port_anchors(case: Case) -> Verdict {
             let offset = beyond(Rect::at(Point::default(), size), side, body);
             ensure!(equal(offset, wanted), "{} is {offset} off its border, not {wanted}", case.port(port));
             let given = options.and_then(|options| options.anchor);
-            let anchor = given.map_or_else(|| middle(border(body, side)), |anchor| body.min + anchor);
+            let anchor = given.map_or_else(|| border(body, side).centre(), |anchor| body.min + anchor);
             ensure!(
                 coincide(case.level.axes.user_point(graph[port].anchor, node.size), anchor),
                 "edges would miss the anchor of {}",

@@ -45,11 +45,6 @@ pub(crate) fn spot(point: Point) -> Rect {
     Rect { min: point, max: point }
 }
 
-/// The middle of a rectangle.
-pub(crate) fn middle(rect: Rect) -> Point {
-    between(rect.min, rect.max, 0.5)
-}
-
 /// Whether the rectangles share more than a border. Either may be flat.
 pub(crate) fn overlap(a: Rect, b: Rect) -> bool {
     gap(a, b) < -TOLERANCE

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::check::geometry::{Axis, Piece, Segment, TOLERANCE, middle};
+use crate::check::geometry::{Axis, Piece, Segment, TOLERANCE};
 use crate::check::scene::{Net, Route, Scene};
 use crate::check::sweep::pairs_between;
 use crate::graph::Rect;
@@ -62,7 +62,7 @@ impl Caption {
 
     /// Above, or left in a vertical layout. `None` on the edge, or by a part that runs across the flow.
     fn is_above(&self, flow: Axis) -> Option<bool> {
-        let (across, centre) = (flow.other(), middle(self.rect));
+        let (across, centre) = (flow.other(), self.rect.centre());
         let has_side = self.nearest.axis() != Some(across) && !self.nearest.cuts(self.rect);
         has_side.then(|| across.of(centre) < across.of(self.nearest.nearest_to(centre)))
     }

@@ -1,7 +1,7 @@
 //! How connected nodes lie relative to each other.
 
 use super::total;
-use crate::check::geometry::{Axis, middle, span};
+use crate::check::geometry::{Axis, span};
 use crate::check::scene::Scene;
 use crate::graph::{End, NodeId};
 
@@ -41,7 +41,7 @@ pub(super) fn balance(scene: &Scene) -> f64 {
 fn imbalance(scene: &Scene, mut links: Vec<[NodeId; 2]>) -> f64 {
     let place = |node: NodeId| {
         let axis = across(scene, scene.graph[node].parent.unwrap_or(node));
-        axis.of(middle(scene.node(node).unwrap_or_default()))
+        axis.of(scene.node(node).unwrap_or_default().centre())
     };
     links.sort_unstable();
     links.dedup();

@@ -7,7 +7,7 @@
 use super::{Report, Rule, Scene};
 use crate::arena::Id;
 use crate::check::geometry::{TOLERANCE, span};
-use crate::check::scene::Partition;
+use crate::collections::DisjointSets;
 use crate::graph::options::LayerConstraint;
 use crate::graph::{NodeId, Rect};
 
@@ -60,25 +60,25 @@ fn components(scene: &Scene) -> impl Iterator<Item = Component> {
         .filter_map(|[a, b]| Some([member(scene, a)?, member(scene, b)?]))
         .collect();
 
-    let mut together = Partition::of_singles(graph.nodes.len());
+    let mut together = DisjointSets::new(graph.nodes.len());
     for [a, b] in &links {
-        together.unite(a.node.index(), b.node.index());
+        together.merge(a.node.index(), b.node.index());
     }
     for parent in graph.nodes.values().filter(|node| !node.layout_options().separate_components) {
         for pair in parent.children.windows(2) {
-            together.unite(pair[0].index(), pair[1].index());
+            together.merge(pair[0].index(), pair[1].index());
         }
     }
 
     let mut components = vec![Component::default(); graph.nodes.len()];
     for member in graph.nodes.ids().filter_map(|node| member(scene, node)) {
-        components[together.find(member.node.index())].members.push(member);
+        components[together.leader(member.node.index())].members.push(member);
     }
     // Two nodes with the same constraint share a layer, even if an edge joins them.
     let spans_layers =
         |[a, b]: &[Member; 2]| a.constraint != b.constraint || a.constraint == LayerConstraint::None;
     for link in links.into_iter().filter(spans_layers) {
-        components[together.find(link[0].node.index())].links.push(link);
+        components[together.leader(link[0].node.index())].links.push(link);
     }
     components.into_iter().filter(|component| component.members.len() > 1)
 }

@@ -3,12 +3,11 @@
 use std::ops::ControlFlow;
 
 use super::{Report, Rule, Scene};
-use crate::check::geometry::{
-    Axis, Piece, Segment, TOLERANCE, border, coincide, middle, overlap, spot, touch,
-};
-use crate::check::scene::{Partition, Route};
+use crate::check::geometry::{Axis, Piece, Segment, TOLERANCE, border, coincide, overlap, spot, touch};
+use crate::check::scene::Route;
 use crate::check::strokes::Strokes;
 use crate::check::sweep::pairs_between;
+use crate::collections::DisjointSets;
 use crate::graph::options::{EdgeRouting, Keyword, PortConstraints, Side};
 use crate::graph::{EdgeId, End, Point, PortId, Rect};
 
@@ -80,7 +79,7 @@ fn is_anchor(scene: &Scene, route: &Route, port: PortId, rect: Rect, tip: Point)
     let options = scene.port_options(port);
     let from_inside = route.home == scene.graph[port].node;
     let fits = |side: Side| {
-        let anchor = options.anchor.map_or(middle(border(rect, side)), |anchor| rect.min + anchor);
+        let anchor = options.anchor.map_or(border(rect, side).centre(), |anchor| rect.min + anchor);
         let inner_side = border(rect, side.opposite()).min;
         let inner = if side.is_horizontal() {
             Point::new(anchor.x, inner_side.y)
@@ -109,10 +108,10 @@ fn check_connected(scene: &Scene, edge: EdgeId, route: &Route, report: &mut Repo
     }
     let path_of = |piece: usize| paths.partition_point(|path| path.pieces.end <= piece);
     let strokes = Strokes::new(scene.routes.pieces_of(route), |_| ());
-    let mut parts = Partition::of_singles(paths.len());
+    let mut parts = DisjointSets::new(paths.len());
     for stroke in &strokes.all {
         for pair in strokes.members(stroke).windows(2) {
-            parts.unite(path_of(pair[0]), path_of(pair[1]));
+            parts.merge(path_of(pair[0]), path_of(pair[1]));
         }
     }
 
@@ -122,7 +121,7 @@ fn check_connected(scene: &Scene, edge: EdgeId, route: &Route, report: &mut Repo
     tips.dedup_by(|(a, first), (b, second)| {
         let same = coincide(*a, *b);
         if same {
-            parts.unite(*first, *second);
+            parts.merge(*first, *second);
         }
         same
     });
@@ -131,12 +130,12 @@ fn check_connected(scene: &Scene, edge: EdgeId, route: &Route, report: &mut Repo
     pairs_between(&spots, &bounds, |tip, stroke| {
         let ((tip, path), stroke) = (tips[tip], &strokes.all[stroke]);
         if stroke.piece.flattened().any(|chord| chord.holds(tip)) {
-            parts.unite(path, path_of(strokes.members(stroke)[0]));
+            parts.merge(path, path_of(strokes.members(stroke)[0]));
         }
         ControlFlow::Continue(())
     });
 
-    if let Some(loose) = (0..paths.len()).find(|&path| parts.find(path) != 0) {
+    if let Some(loose) = (0..paths.len()).find(|&path| parts.leader(path) != 0) {
         let at = Rect::spanning(paths[loose].start, paths[loose].end);
         report.one(Rule::EdgeBroken, edge, "has sections that do not meet", Some(at));
     }

@@ -10,7 +10,7 @@ mod route;
 
 pub(super) use hierarchy::Hierarchy;
 pub(super) use matching::Matching;
-pub(super) use nets::{Net, Partition};
+pub(super) use nets::Net;
 pub(super) use route::{Corner, Route, Routes};
 
 use super::geometry::{Axis, TOLERANCE, beyond, equal, is_usable};

@@ -2,35 +2,12 @@
 
 use super::Scene;
 use crate::arena::{Arena, Id};
+use crate::collections::DisjointSets;
 use crate::graph::{EdgeId, End, NodeId};
 
 /// A net, named by its first edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::check) struct Net(pub(in crate::check) EdgeId);
-
-/// Disjoint sets of indices (union-find), each named by its smallest member.
-pub(in crate::check) struct Partition {
-    leader: Vec<usize>,
-}
-
-impl Partition {
-    pub(in crate::check) fn of_singles(count: usize) -> Self {
-        Self { leader: (0..count).collect() }
-    }
-
-    pub(in crate::check) fn find(&mut self, mut member: usize) -> usize {
-        while self.leader[member] != member {
-            self.leader[member] = self.leader[self.leader[member]];
-            member = self.leader[member];
-        }
-        member
-    }
-
-    pub(in crate::check) fn unite(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.leader[a.max(b)] = a.min(b);
-    }
-}
 
 /// The net of each edge. Edges that are not `laid_out` join no others.
 pub(super) fn find_nets(scene: &Scene, laid_out: impl Fn(EdgeId) -> bool) -> Arena<EdgeId, Net> {
@@ -39,7 +16,7 @@ pub(super) fn find_nets(scene: &Scene, laid_out: impl Fn(EdgeId) -> bool) -> Are
         scene.hierarchy.merges_edges(node)
             || graph[node].parent.is_some_and(|parent| scene.hierarchy.merges_edges(parent))
     };
-    let mut nets = Partition::of_singles(graph.edges.len());
+    let mut nets = DisjointSets::new(graph.edges.len());
     let mut first_at_port = Arena::filled(graph.ports.len(), None);
     let mut first_at_node = Arena::filled(graph.nodes.len(), None);
     for (id, edge) in graph.edges().filter(|&(id, _)| laid_out(id)) {
@@ -49,8 +26,8 @@ pub(super) fn find_nets(scene: &Scene, laid_out: impl Fn(EdgeId) -> bool) -> Are
                 End::Node(node) if merges_at(node) => &mut first_at_node[node],
                 End::Node(_) => continue,
             };
-            nets.unite(*first.get_or_insert(id.index()), id.index());
+            nets.merge(*first.get_or_insert(id.index()), id.index());
         }
     }
-    graph.edges.ids().map(|edge| Net(EdgeId::new(nets.find(edge.index())))).collect()
+    graph.edges.ids().map(|edge| Net(EdgeId::new(nets.leader(edge.index())))).collect()
 }

@@ -80,7 +80,7 @@ fn scale_to_fit(text: &str, room: Size) -> f64 {
 
 fn draw_text(text: &str, area: Rect, canvas: &mut Canvas) {
     let scale = scale_to_fit(text, area.size());
-    let middle = Point::new(area.min.x.midpoint(area.max.x), area.min.y.midpoint(area.max.y));
+    let middle = area.centre();
     let middle_line = (text.lines().count() as f64 - 1.0) / 2.0;
     canvas.cover(area);
     for (index, line) in text.lines().enumerate() {

@@ -55,7 +55,7 @@ struct Builder<'a> {
 pub(super) fn recover(drawing: &Graph, component: &Component) -> Result<(Problem, Solution), String> {
     let nodes = component.nodes.iter().map(|node| Item {
         layer: node.layer,
-        y: node.body.min.y.midpoint(node.body.max.y),
+        y: node.body.centre().y,
         role: Role::Node,
         pins: Default::default(),
     });

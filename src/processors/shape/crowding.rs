@@ -32,8 +32,7 @@ pub(crate) fn misplaced(level: &Level, ports: &[PortView], node: Size) -> Option
         Side::CLOCKWISE.map(|side| -side.outward(node, point)).into_iter().fold(f64::INFINITY, f64::min)
     };
     let is_misplaced = |port: &&PortView| {
-        let centre =
-            Point::new(port.body.min.x.midpoint(port.body.max.x), port.body.min.y.midpoint(port.body.max.y));
+        let centre = port.body.centre();
         let own_depth = -port.side.outward(node, centre);
         (own_depth > port.side.depth(port.body.size()) / 2.0 + TOUCHING
             && own_depth > depth(centre) + TOUCHING)
