@@ -149,9 +149,14 @@ impl LGraph {
         node
     }
 
+    /// How many nodes come before the dummies.
+    pub(crate) fn imported_nodes(&self) -> usize {
+        self.nodes.values().take_while(|node| !node.kind.is_dummy()).count()
+    }
+
     /// Drops the dummies and the chains through them.
     pub(crate) fn remove_dummies(&mut self) {
-        let imported = self.nodes.values().take_while(|node| !node.kind.is_dummy()).count();
+        let imported = self.imported_nodes();
         self.layers.iter_mut().for_each(|layer| layer.retain(|node| node.index() < imported));
         self.nodes.truncate(imported);
         self.ports.truncate(self.specs.len());

@@ -64,7 +64,9 @@ fn hand_labels_to_sources(graph: &mut LGraph) {
             let source = graph[graph[label.edge].source].node;
             let mut offset = graph[holder].position - graph[source].position;
             // A bar has no x of its own; its label was centred over the ports.
-            offset.x = if label.seat == Seat::Bar { 0.0 } else { offset.x };
+            if label.seat == Seat::Bar {
+                offset.x = 0.0;
+            }
             graph[id].position += offset;
             graph[id].holder = source;
         }

@@ -31,14 +31,17 @@ impl Junctions {
                 let (axis, at, from, to) = if a.x == b.x { (0, a.x, a.y, b.y) } else { (1, a.y, a.x, b.x) };
                 self.lines[axis].push(Stretch { at: rounded(at), start: from.min(to), end: from.max(to) });
             }
-            self.bends
-                .extend(route.iter().skip(1).take(route.len().saturating_sub(2)).map(|&bend| (bend, index)));
+            if let [_, bends @ .., _] = route {
+                self.bends.extend(bends.iter().map(|&bend| (bend, index)));
+            }
         }
         for lines in &mut self.lines {
             lines.sort_unstable_by_key(|line| (Ordered(line.at), Ordered(line.start)));
             lines.dedup_by(|next, merged| {
                 let joins = next.at == merged.at && next.start <= merged.end + ROUNDING;
-                merged.end = if joins { merged.end.max(next.end) } else { merged.end };
+                if joins {
+                    merged.end = merged.end.max(next.end);
+                }
                 joins
             });
         }

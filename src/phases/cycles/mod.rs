@@ -84,14 +84,14 @@ fn within_cycles(task: &CycleTask) -> Vec<bool> {
     let lines = [(0..task.node_count).collect(), greedy.clone(), sifting::improve(greedy, &arcs)];
     let mut costs = vec![[0; 3]; task.node_count];
     for (line, rank) in lines.iter().enumerate() {
-        arcs.iter()
-            .filter(|arc| rank[arc.from] > rank[arc.to])
-            .for_each(|arc| costs[component[arc.from]][line] += arc.weight);
+        for arc in arcs.iter().filter(|arc| rank[arc.from] > rank[arc.to]) {
+            costs[component[arc.from]][line] += arc.weight;
+        }
     }
-    let best_line =
-        |node: usize| &lines[(0..lines.len()).min_by_key(|&line| costs[component[node]][line]).unwrap_or(0)];
-    task.arcs
-        .iter()
-        .map(|arc| on_cycle(arc) && best_line(arc.from)[arc.from] > best_line(arc.from)[arc.to])
-        .collect()
+    let points_back = |arc: &Arc| {
+        let costs = costs[component[arc.from]];
+        let rank = &lines[(0..lines.len()).min_by_key(|&line| costs[line]).unwrap_or(0)];
+        rank[arc.from] > rank[arc.to]
+    };
+    task.arcs.iter().map(|arc| on_cycle(arc) && points_back(arc)).collect()
 }

@@ -1,6 +1,6 @@
 //! Lines up layers and gaps from west to east.
 
-use crate::graph::options::{Align, Alignment, Side};
+use crate::graph::options::{Alignment, Side};
 use crate::layered::{Kind, LGraph, LNode, LNodeId, Level};
 
 pub(super) struct Columns<'a> {
@@ -57,8 +57,8 @@ impl<'a> Columns<'a> {
             graph.ports_on(node, side).iter().filter(|&&port| graph.specs[port].connected).count() as f64
         };
         match side.map(|side| self.level.axes.working_side(side)) {
-            Some(Side::West) => Align::Start.share(room),
-            Some(Side::East) => Align::End.share(room),
+            Some(Side::West) => 0.0,
+            Some(Side::East) => room,
             _ => match (connected(Side::West), connected(Side::East)) {
                 (0.0, 0.0) => room / 2.0,
                 (west, east) => (room * east / (west + east)).floor(),

@@ -23,10 +23,9 @@ impl Routes {
 
     pub(crate) fn add_level(&mut self, drawn: &Drawn) {
         let start = self.points.len();
-        drawn
-            .routes
-            .iter()
-            .for_each(|(piece, range)| self.ranges[*piece] = start + range.start..start + range.end);
+        for (piece, range) in &drawn.routes {
+            self.ranges[*piece] = start + range.start..start + range.end;
+        }
         self.points.extend(&drawn.points);
     }
 

@@ -52,11 +52,9 @@ pub(crate) fn choose(graph: &mut LGraph, level: &Level) {
                 !is_wall
                     && (connected[node][side as usize] <= 2 || has_room(graph, level, &demands, node, side))
             };
-            label.seat = if *verdicts[node.index()][side as usize].get_or_insert_with(fits) {
-                label.seat
-            } else {
-                Seat::Dummy
-            };
+            if !*verdicts[node.index()][side as usize].get_or_insert_with(fits) {
+                label.seat = Seat::Dummy;
+            }
         }
         match label.seat {
             Seat::Port(port) => graph[id].holder = graph[port].node,
@@ -88,17 +86,18 @@ fn wished_seat(graph: &LGraph, connected: &Arena<LNodeId, [usize; 4]>, label: Ed
             let owns_side = source.side == target.side
                 && edge.source != edge.target
                 && connected[source.node][source.side as usize] == 2;
-            match () {
-                () if owns_side && source.side.is_horizontal() && is_whole_net(graph, label.edge) => {
-                    Seat::Bar
-                }
-                () if label.inline => Seat::Dummy,
-                () => Seat::Port(edge.source),
+            if owns_side && source.side.is_horizontal() && is_whole_net(graph, label.edge) {
+                Seat::Bar
+            } else if label.inline {
+                Seat::Dummy
+            } else {
+                Seat::Port(edge.source)
             }
         }
     }
 }
 
+/// The edges of a net stand together, so only the two neighbours can be of the same one.
 fn is_whole_net(graph: &LGraph, edge: LEdgeId) -> bool {
     let edges = graph.edges.values().as_slice();
     [edge.index().wrapping_sub(1), edge.index() + 1]

@@ -37,10 +37,9 @@ pub(crate) fn insert_dummies(graph: &mut LGraph, level: &Level) {
         if !chain.is_empty() {
             graph[edge].bars = [graph[edge].source, graph[edge].target].map(dummy_at);
         }
-        for link in chain
-            .iter()
-            .filter(|link| dummy_at(link.from).is_none() || dummy_at(link.from) != dummy_at(link.to))
-        {
+        let is_within_bar =
+            |link: &Link| dummy_at(link.from).is_some() && dummy_at(link.from) == dummy_at(link.to);
+        for link in chain.iter().filter(|link| !is_within_bar(link)) {
             let moved = |port, other| {
                 dummy_at(port).map_or(port, |dummy| graph.dummy_port(dummy, exit_side(graph, port, other)))
             };
@@ -95,7 +94,7 @@ fn draft_bars(graph: &LGraph, level: &Level) -> (Vec<Draft>, Vec<Option<usize>>)
 fn nets_that_share_bars(graph: &LGraph, level: &Level) -> Vec<bool> {
     let edges = graph.edges.values().as_slice();
     let shares = edges.chunk_by(|a, b| a.net == b.net).map(|net| {
-        let has_loop = net.iter().any(|edge| graph[edge.source].node == graph[edge.target].node);
+        let has_loop = net.iter().any(|edge| graph.is_self_loop(edge));
         (has_loop || level.options.share_net_dummies) && net.iter().all(|edge| edge.label_dummies == 0)
     });
     shares.collect()
@@ -119,10 +118,10 @@ fn add_ordered_bars(graph: &mut LGraph, drafts: &[Draft]) -> Vec<LNodeId> {
     );
     let mut surplus = vec![0; graph.ports.len()];
     for draft in drafts {
-        draft
-            .ports
-            .iter()
-            .for_each(|port| surplus[port.index()] = draft.exits[1] as isize - draft.exits[0] as isize);
+        let [west, east] = draft.exits;
+        for port in &draft.ports {
+            surplus[port.index()] = east as isize - west as isize;
+        }
     }
     let mut place = vec![0; graph.ports.len()];
     for bars in by_side.iter().filter(|bars| !bars.is_empty()) {

@@ -30,10 +30,11 @@ struct Shape<'a> {
 }
 
 fn for_each_shape(graph: &mut LGraph, level: &Level, mut visit: impl FnMut(&mut LGraph, Shape)) {
-    let at_nodes = graph.labels.iter().filter(
-        |(_, stack)| !matches!(stack.subject, Subject::Edge(label) if !matches!(label.seat, Seat::Port(_))),
-    );
-    let imported = graph.nodes.values().take_while(|node| !node.kind.is_dummy()).count();
+    let at_nodes = graph.labels.iter().filter(|(_, stack)| match stack.subject {
+        Subject::Edge(label) => matches!(label.seat, Seat::Port(_)),
+        _ => true,
+    });
+    let imported = graph.imported_nodes();
     let boxes = Groups::new(imported, at_nodes.map(|(id, stack)| (stack.holder.index(), id)));
     let for_boundary = NodeOptions::default();
     for node in graph.nodes.ids().take(imported) {
