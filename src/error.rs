@@ -9,7 +9,7 @@ use crate::strategy::Phase;
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LayoutError {
-    /// The graph has a value that no drawing can have, or asks for another algorithm.
+    /// The graph has a value that no drawing can have, or asks for an algorithm that this build lacks.
     #[error("{message}")]
     #[non_exhaustive]
     Input {

@@ -1,4 +1,4 @@
-//! Refuses what cannot be laid out, before layout starts. Graphs built in code meet no reader.
+//! Refuses what cannot be laid out, before layout starts: a graph built in code has passed no reader's checks.
 
 use crate::error::LayoutError;
 use crate::graph::{Element, Graph, Insets, Point, Size};

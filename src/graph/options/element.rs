@@ -177,6 +177,7 @@ impl NodeLabelPlacement {
 
 /// Whether port labels lie inside or outside their node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum PortLabelPosition {
     /// `OUTSIDE`.
     #[default]

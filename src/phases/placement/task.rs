@@ -58,7 +58,11 @@ impl PlacementLink {
         Self { from, from_offset, to, to_offset: 0.0, priority: 0, branches: false }
     }
 
-    /// How far below its start it ends.
+    /// How far below its start it ends, if the nodes are at `ys`.
+    ///
+    /// # Panics
+    ///
+    /// If `ys` has no entry for one of its nodes.
     pub fn drop(&self, ys: &[f64]) -> f64 {
         (ys[self.to] + self.to_offset) - (ys[self.from] + self.from_offset)
     }
