@@ -58,7 +58,7 @@ fn span(points: &[Point]) -> Option<Rect> {
 
 fn middle(graph: &LGraph, layer: &[LNodeId]) -> f64 {
     let column = layer.iter().map(|&node| graph[node].bounds()).reduce(Rect::union);
-    column.map_or(0.0, |column| column.min.x.midpoint(column.max.x))
+    column.map_or(0.0, |column| column.centre().x)
 }
 
 /// The part of its layer that a node takes, along with the vertical lines that lead to it.
