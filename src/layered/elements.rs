@@ -133,6 +133,11 @@ impl LPort {
     pub(crate) fn new(node: LNodeId, side: Side, size: Size) -> Self {
         Self { node, side, position: Point::default(), size, anchor: Point::default() }
     }
+
+    /// Relative to its node.
+    pub(crate) fn body(&self) -> Rect {
+        Rect::at(self.position, self.size)
+    }
 }
 
 /// What the input prescribes for a port.
@@ -219,6 +224,13 @@ pub(crate) struct LabelBox {
     pub(crate) holder: LNodeId,
     pub(crate) position: Point,
     pub(crate) size: Size,
+}
+
+impl LabelBox {
+    /// Relative to its holder.
+    pub(crate) fn body(&self) -> Rect {
+        Rect::at(self.position, self.size)
+    }
 }
 
 /// What a [`LabelBox`] labels.

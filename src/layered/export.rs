@@ -40,7 +40,7 @@ impl Drawn {
         }
         for stack in graph.labels.values() {
             let holder = &graph[stack.holder];
-            let body = Rect::at(stack.position, stack.size);
+            let body = stack.body();
             let body = match stack.subject {
                 Subject::NodeInside(..) | Subject::NodeOutside(..) => axes.user_rect(body, holder.size),
                 Subject::PortInside(port) | Subject::PortOutside(port) => axes
@@ -104,7 +104,7 @@ impl Drawn {
 }
 
 fn user_port_position(level: &Level, graph: &LGraph, port: LPortId) -> Point {
-    level.axes.user_rect(Rect::at(graph[port].position, graph[port].size), graph.node_of(port).size).min
+    level.axes.user_rect(graph[port].body(), graph.node_of(port).size).min
 }
 
 /// The sides of a box of labels that face what it labels, or the border that it is aligned to.

@@ -149,7 +149,7 @@ fn sliding_sides(graph: &LGraph, level: &Level, labels: &Groups<BoxId>) -> Vec<(
 fn is_clear(graph: &LGraph, labels: &[BoxId], node: LNodeId, side: Side) -> bool {
     let size = graph[node].size;
     let slides = |id: &&BoxId| graph[**id].subject.port().is_some_and(|port| graph[port].side == side);
-    let body = |&id: &BoxId| Rect::at(graph[id].position, graph[id].size);
+    let body = |&id: &BoxId| graph[id].body();
     let depth = |rect: Rect| side.outward(size, rect.min).min(side.outward(size, rect.max));
     let lane = side.area(
         size,

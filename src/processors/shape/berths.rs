@@ -140,11 +140,8 @@ impl Row {
             _ if needed > free => gaps.iter_mut().for_each(|gap| *gap *= free / needed),
             PortAlignment::Distributed => self.stretch(&mut gaps, free, f64::INFINITY),
             alignment => {
-                self.stretch(
-                    &mut gaps,
-                    free,
-                    if alignment == PortAlignment::Justified { f64::INFINITY } else { self.spacing },
-                );
+                let most = if alignment == PortAlignment::Justified { f64::INFINITY } else { self.spacing };
+                self.stretch(&mut gaps, free, most);
                 let spare = free - gaps.iter().sum::<f64>();
                 gaps[0] += match alignment {
                     PortAlignment::Begin => 0.0,
@@ -181,10 +178,8 @@ impl Row {
     /// Spaces the ports' centres evenly, so that their edges at least are apart.
     fn overlapping(&self, length: f64) -> Positions {
         let last = self.berths.len() - 1;
-        let inset = |berth: &Berth| {
-            if berth.length > 0.0 { berth.length / 2.0 } else { f64::INFINITY }
-                .min(length / (last + 2) as f64)
-        };
+        let even = length / (last + 2) as f64;
+        let inset = |berth: &Berth| if berth.length > 0.0 { even.min(berth.length / 2.0) } else { even };
         let (first_centre, last_centre) = (inset(&self.berths[0]), length - inset(&self.berths[last]));
         let step = (last_centre - first_centre) / last.max(1) as f64;
         self.berths

@@ -8,11 +8,12 @@ use std::collections::BTreeMap;
 use super::berths::{label_gaps, port_label_side};
 use super::free_space::FreeSpace;
 use super::grid::Grid;
+use super::margins::margin;
 use super::ports::ray;
 use super::{Shape, for_each_shape};
 use crate::conflict::{Conflict, ConflictKind};
-use crate::graph::options::{Align, PortLabelPosition, Side};
-use crate::graph::{Insets, LabelId, NodeId, Point, Rect, Size};
+use crate::graph::options::{Align, Side};
+use crate::graph::{LabelId, Point, Rect, Size};
 use crate::layered::{
     CLEARANCE, EdgeLabel, Kind, LGraph, LPortId, LabelBox, LabelSide, Level, Seat, Subject,
 };
@@ -21,66 +22,11 @@ const ENDLESS: f64 = f64::INFINITY;
 
 pub(crate) fn place(graph: &mut LGraph, level: &Level) {
     for_each_shape(graph, level, |graph, shape| {
-        let body = Rect::at(Point::default(), graph[shape.node].size);
-        let mut bounds = graph
-            .ports_of(shape.node)
-            .iter()
-            .fold(body, |bounds, &port| bounds.union(port_bounds(graph, port)));
         if !shape.boxes.is_empty() {
             place_boxes(graph, shape);
-            bounds = shape
-                .boxes
-                .iter()
-                .fold(bounds, |bounds, &id| bounds.union(Rect::at(graph[id].position, graph[id].size)));
         }
-        if let Kind::Regular(origin) = graph[shape.node].kind {
-            bounds = with_fixed_labels(graph, shape, origin, bounds);
-        }
-        graph[shape.node].margin = Insets {
-            top: 0.0 - bounds.min.y,
-            right: bounds.max.x - body.max.x,
-            bottom: bounds.max.y - body.max.y,
-            left: 0.0 - bounds.min.x,
-        };
+        graph[shape.node].margin = margin(graph, shape);
     });
-}
-
-/// A port with a little room on both sides of its edges, so that those of the next node cannot touch them.
-fn port_bounds(graph: &LGraph, port: LPortId) -> Rect {
-    let placed = &graph[port];
-    let Size { width, height } =
-        placed.side.size(if graph.specs[port].connected { CLEARANCE / 2.0 } else { 0.0 }, 0.0);
-    let room = Point::new(width, height);
-    Rect::at(placed.position, placed.size).union(Rect::spanning(placed.anchor - room, placed.anchor + room))
-}
-
-/// Labels that the layout does not move still need their room.
-fn with_fixed_labels(graph: &LGraph, shape: Shape, origin: NodeId, mut bounds: Rect) -> Rect {
-    let (level, size) = (shape.level, graph[shape.node].size);
-    let mut add = |label: LabelId, owner: Point| {
-        let label = &level.input[label];
-        if !label.options.no_layout {
-            bounds = bounds.union(
-                level
-                    .axes
-                    .working_rect(Rect::at(owner + label.position.unwrap_or_default(), label.size), size),
-            );
-        }
-    };
-    if shape.options.label_placement.is_none() {
-        let labels = level.input[origin].labels().iter();
-        labels
-            .filter(|&&label| level.input[label].options.node_placement.is_none())
-            .for_each(|&label| add(label, Point::default()));
-    }
-    if shape.options.port_label_placement.position == PortLabelPosition::Fixed {
-        for &port in graph.ports_of(shape.node) {
-            let corner = level.axes.user_rect(Rect::at(graph[port].position, graph[port].size), size).min;
-            let given = level.wiring.sites[graph.specs[port].site].port;
-            given.iter().flat_map(|&given| level.input[given].labels()).for_each(|&label| add(label, corner));
-        }
-    }
-    bounds
 }
 
 fn place_boxes(graph: &mut LGraph, shape: Shape) {
@@ -89,7 +35,7 @@ fn place_boxes(graph: &mut LGraph, shape: Shape) {
         matches!(graph[shape.node].kind, Kind::Regular(origin) if shape.level.wiring.nodes[origin].is_level);
     let mut space = FreeSpace::default();
     for &port in graph.ports_of(shape.node) {
-        space.solids.push(Rect::at(graph[port].position, graph[port].size));
+        space.solids.push(graph[port].body());
         if is_compound && graph.specs[port].anchor.is_some() {
             // Edges may also come from inside, to an anchor that lies further out than the port.
             let (side, anchor) = (graph[port].side, graph[port].anchor);
@@ -218,10 +164,6 @@ fn beside_edge(
         reaches[label_side as usize] = outward + side.depth(label);
         Some(side.rect(node, along, outward, label))
     };
-    [chosen, chosen.opposite()].into_iter().find_map(search).ok_or(side.rect(
-        node,
-        along(chosen),
-        first + gap,
-        label,
-    ))
+    let wanted = side.rect(node, along(chosen), first + gap, label);
+    [chosen, chosen.opposite()].into_iter().find_map(search).ok_or(wanted)
 }

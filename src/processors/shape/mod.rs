@@ -9,6 +9,7 @@ pub(crate) mod crowding;
 pub(crate) mod free_space;
 mod grid;
 pub(crate) mod labels;
+mod margins;
 pub(crate) mod ports;
 pub(crate) mod size;
 

@@ -212,7 +212,7 @@ fn report_crowding(graph: &mut LGraph, shape: Shape) {
         PortView {
             site: spec.site,
             side: placed.side,
-            body: Rect::at(placed.position, placed.size),
+            body: placed.body(),
             way: spec.connected.then(|| (placed.anchor, ray(placed.side, size, placed.anchor))),
             is_ordered: spec.rank.is_some(),
             is_in_line: true,

@@ -1,0 +1,58 @@
+//! How far a node's ports and labels reach beyond it.
+
+use super::Shape;
+use crate::graph::options::PortLabelPosition;
+use crate::graph::{Insets, LabelId, NodeId, Point, Rect, Size};
+use crate::layered::{CLEARANCE, Kind, LGraph, LPortId};
+
+pub(super) fn margin(graph: &LGraph, shape: Shape) -> Insets {
+    let body = Rect::at(Point::default(), graph[shape.node].size);
+    let ports = graph.ports_of(shape.node).iter().map(|&port| port_bounds(graph, port));
+    let labels = shape.boxes.iter().map(|&id| graph[id].body());
+    let mut bounds = ports.chain(labels).fold(body, Rect::union);
+    if let Kind::Regular(origin) = graph[shape.node].kind {
+        bounds = with_fixed_labels(graph, shape, origin, bounds);
+    }
+    // Subtracting from zero never gives a negative zero.
+    Insets {
+        top: 0.0 - bounds.min.y,
+        right: bounds.max.x - body.max.x,
+        bottom: bounds.max.y - body.max.y,
+        left: 0.0 - bounds.min.x,
+    }
+}
+
+/// A port with a little room on both sides of its edges, so that those of the next node cannot touch them.
+fn port_bounds(graph: &LGraph, port: LPortId) -> Rect {
+    let placed = &graph[port];
+    let Size { width, height } =
+        placed.side.size(if graph.specs[port].connected { CLEARANCE / 2.0 } else { 0.0 }, 0.0);
+    let room = Point::new(width, height);
+    placed.body().union(Rect::spanning(placed.anchor - room, placed.anchor + room))
+}
+
+/// Labels that the layout does not move still need their room.
+fn with_fixed_labels(graph: &LGraph, shape: Shape, origin: NodeId, mut bounds: Rect) -> Rect {
+    let (level, size) = (shape.level, graph[shape.node].size);
+    let mut add = |label: LabelId, owner: Point| {
+        let label = &level.input[label];
+        if !label.options.no_layout {
+            let body = Rect::at(owner + label.position.unwrap_or_default(), label.size);
+            bounds = bounds.union(level.axes.working_rect(body, size));
+        }
+    };
+    if shape.options.label_placement.is_none() {
+        let labels = level.input[origin].labels().iter();
+        labels
+            .filter(|&&label| level.input[label].options.node_placement.is_none())
+            .for_each(|&label| add(label, Point::default()));
+    }
+    if shape.options.port_label_placement.position == PortLabelPosition::Fixed {
+        for &port in graph.ports_of(shape.node) {
+            let corner = level.axes.user_rect(graph[port].body(), size).min;
+            let given = level.wiring.sites[graph.specs[port].site].port;
+            given.iter().flat_map(|&given| level.input[given].labels()).for_each(|&label| add(label, corner));
+        }
+    }
+    bounds
+}
