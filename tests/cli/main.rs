@@ -1,5 +1,4 @@
 //! The binary, run as a user would.
-#![cfg(feature = "cli")]
 
 mod check;
 mod conform;
