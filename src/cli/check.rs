@@ -7,7 +7,9 @@ use layerproof::format::svg::Picture;
 use layerproof::graph::{Element, Graph};
 use serde_json::json;
 
-use super::shared::{Failure, Format, Input, Jobs, Reading, Status, write_file};
+use super::shared::{
+    Failure, Format, Input, Jobs, Message, Reading, Status, lacks_layout, picture_path, write_file,
+};
 
 /// Find what is wrong with drawings from any implementation
 #[derive(clap::Args)]
@@ -29,7 +31,7 @@ pub struct Args {
     json: bool,
 
     /// Draw the drawing with its violations marked
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = picture_path())]
     svg: Option<PathBuf>,
 
     #[command(flatten)]
@@ -48,9 +50,13 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     }
     args.jobs.run_on_inputs(&args.drawings, |file, log| {
         let drawing = args.reading.graph(file, log)?;
-        let violations = check(&drawing, original_of(file, args)?.as_ref());
+        let original = original_of(file, args)?;
+        let violations = check(&drawing, original.as_ref());
         if !violations.is_empty() {
             log.raise(Status::Violations);
+            if lacks_layout(&drawing) {
+                log.say(no_drawing(original.as_ref()).in_file(file));
+            }
         }
         log.print(if args.json { as_json(file, &drawing, &violations) } else { as_lines(file, &violations) });
         if let Some(path) = &args.svg {
@@ -58,6 +64,14 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             write_file(path, &Picture::new(&drawing, marks).to_svg())?;
         }
         Ok(())
+    })
+}
+
+/// The verdict on a graph without positions stands, but it is more likely the wrong file.
+fn no_drawing(original: Option<&Graph>) -> Message {
+    Message::error("the graph is not laid out").softened().with_help(match original {
+        Some(original) if !lacks_layout(original) => "the files may be swapped; write `check DRAWING --input GRAPH`",
+        _ => "check what `layerproof layout` or another engine makes of it; the graph itself goes after --input",
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::io::{self, BufRead};
+use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
 use layerproof::graph::Graph;
@@ -10,6 +10,7 @@ use layerproof::{Layout, LayoutError, Report, format};
 
 use super::shared::{
     Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style, catch_fault, create_directory, print,
+    stdin_for,
 };
 
 /// Lay out graphs in ELK JSON or ELK Text
@@ -61,6 +62,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let format = args.style.format(args.output.as_deref())?.unwrap_or(Format::Json);
     prepare_destination(args, format)?;
     args.jobs.run_on_inputs(&args.inputs, |input, log| {
+        refuse_output_as_input(args, input)?;
         let mut graph = args.reading.graph_for_layout(input, log)?;
         lay_out(args, input, &mut graph, log)?;
         let in_folder = args.out_dir.as_ref().map(|folder| input.namesake_in(folder, format));
@@ -68,11 +70,24 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     })
 }
 
+/// Catches `layout graph.json drawing.json`.
+fn refuse_output_as_input(args: &Args, input: &Input) -> Result<(), Failure> {
+    match (&args.inputs[..], args.output.as_ref().or(args.out_dir.as_ref())) {
+        ([_, last @ Input::File(path)], None) if last == input && matches!(path.try_exists(), Ok(false)) => {
+            Err(Failure::usage(
+                format!("cannot read {input}: there is no such file"),
+                format!("check its spelling; to write the drawing there, use `-o {input}`"),
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// A graph that fails is answered with `{"error": …}`, so that lines and answers stay in step.
 fn serve_lines(args: &Args) -> Result<Status, Failure> {
     let mut status = Status::Fine;
-    for line in io::stdin().lock().split(b'\n') {
-        let line = line.map_err(|error| Failure::io("read", Path::new("-"), &error))?;
+    for line in stdin_for("graphs").split(b'\n') {
+        let line = line.map_err(|error| Failure::io("read", Path::new("standard input"), &error))?;
         let mut log = Log::default();
         let drawing = catch_fault(|| {
             let document = format::read(&line).map_err(|error| Input::Stdin.refuse(&error))?;
@@ -125,6 +140,10 @@ pub fn failure_of(error: &LayoutError) -> Failure {
 /// Makes sure, before any work, that every drawing has a place of its own.
 fn prepare_destination(args: &Args, format: Format) -> Result<(), Failure> {
     match &args.out_dir {
+        Some(folder) if Format::of_path(folder).is_some() && !folder.is_dir() => Err(Failure::usage(
+            format!("--out-dir takes a folder, but {} is the name of a file", folder.display()),
+            "use -o to write one file",
+        )),
         Some(folder) => {
             check_stems_differ(&args.inputs, folder, format)?;
             check_inputs_survive(&args.inputs, folder, format)?;

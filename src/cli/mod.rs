@@ -13,6 +13,7 @@ mod metrics;
 mod options;
 mod shared;
 mod trace;
+mod usage;
 
 use clap::{Parser, Subcommand};
 
@@ -50,7 +51,7 @@ enum Command {
 
 /// Runs the command that the process was started with.
 pub fn run() -> Status {
-    let command = Cli::parse().command;
+    let command = Cli::try_parse().unwrap_or_else(|error| usage::with_tip(error).exit()).command;
     let outcome = shared::catch_fault(|| match &command {
         Command::Layout(args) => layout::run(args),
         Command::Check(args) => check::run(args),

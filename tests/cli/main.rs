@@ -7,6 +7,7 @@ mod drawn;
 mod gap;
 mod help;
 mod layout;
+mod mistakes;
 mod output;
 mod trace;
 

@@ -1,8 +1,7 @@
 //! Where results go.
 
 use std::fs;
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use crate::{Folder, GRAPH};
 
@@ -29,16 +28,38 @@ fn a_replaced_file_keeps_its_permissions_and_links() {
     assert_eq!(fs::metadata(folder.path("real.elkt")).unwrap().permissions().mode() & 0o777, 0o640);
 }
 
+#[cfg(unix)]
 #[test]
-fn a_closed_pipe_ends_the_command_quietly() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_layerproof"));
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let mut child =
-        command.arg("convert").stdin(Stdio::piped()).stdout(writer).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(GRAPH.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+fn a_closed_pipe_ends_every_command_quietly() {
+    let folder = Folder::with(&[("g.json", GRAPH), ("d.json", crate::DRAWING)]);
+    for arguments in [
+        "--help",
+        "layout g.json g.json",
+        "layout --lines",
+        "check d.json",
+        "metrics d.json",
+        "gap g.json g.json",
+        "generate",
+        "evaluate splitting --graphs 1",
+        "conform --engine cat --shard 1/1000 --cases 0 --shrink-budget 0",
+        "trace g.json --out-dir steps",
+        "compare steps/trace.json steps/trace.json",
+        "convert g.json",
+        "options",
+        "completions bash",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        folder.write("line", &GRAPH.replace('\n', ""));
+        let mut command = Command::new(env!("CARGO_BIN_EXE_layerproof"));
+        command.current_dir(folder.path("")).args(arguments.split(' '));
+        let output =
+            command.stdin(fs::File::open(folder.path("line")).unwrap()).stdout(writer).output().unwrap();
+        let stderr = String::from_utf8(output.stderr).unwrap();
+        assert!(!stderr.contains("error") && !stderr.contains("panic"), "{arguments}: {stderr}");
+        // `cat` draws nothing, and a reader that leaves does not make it pass.
+        assert_eq!(output.status.code(), Some(i32::from(arguments.starts_with("conform"))), "{arguments}");
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use layerproof::conformance::trace::{TRACE, VECTOR, VERSION, Verdict, judge};
 use serde_json::Value;
 
-use super::shared::{Failure, Status, Table, figure, print};
+use super::shared::{Failure, Status, Table, figure, print_verdict, stdin_for};
 
 /// Find where a trace departs from ours, or judge an answer to a test vector
 #[derive(clap::Args)]
@@ -27,7 +27,14 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
-    let (ours, theirs) = (read(&args.ours)?, read(&args.theirs)?);
+    let ours = read(&args.ours)?;
+    if ours["format"] != VECTOR && ours["format"] != TRACE {
+        return Err(Failure::usage(
+            format!("cannot use {}: it is neither a trace nor a test vector", name_of(&args.ours).display()),
+            "first name a file that `layerproof trace` wrote, then yours; for drawings, use `check` or `metrics`",
+        ));
+    }
+    let theirs = read(&args.theirs)?;
     let (status, text) = if ours["format"] == VECTOR {
         require_format(&ours, VECTOR, &args.ours)?;
         judge_answer(&ours, &theirs).map_err(|why| refuse(&args.ours, &why))?
@@ -38,8 +45,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         });
         traces::compare(&ours?, &theirs?).map_err(|why| refuse(&args.theirs, &why))?
     };
-    print(&text)?;
-    Ok(status)
+    print_verdict(&text, status)
 }
 
 /// An answer that is valid but not optimal is no violation.
@@ -75,17 +81,21 @@ fn judge_answer(vector: &Value, answer: &Value) -> Result<(Status, String), Stri
 
 fn read(path: &Path) -> Result<Value, Failure> {
     let text = if path == Path::new("-") {
-        std::io::read_to_string(std::io::stdin())
+        std::io::read_to_string(stdin_for("a trace or an answer"))
     } else {
         fs::read_to_string(path)
     };
-    let text = text.map_err(|error| Failure::io("read", path, &error))?;
+    let text = text.map_err(|error| Failure::io("read", name_of(path), &error))?;
+    if text.trim().is_empty() {
+        return Err(refuse(path, "it is empty"));
+    }
     serde_json::from_str(text.trim_start_matches('\u{feff}'))
         .map_err(|error| refuse(path, &error.to_string()))
 }
 
 fn require_format(file: &Value, format: &str, path: &Path) -> Result<(), Failure> {
     match (&file["format"], &file["version"]) {
+        (Value::Null, _) => Err(refuse(path, &format!("it lacks the field \"format\": \"{format}\""))),
         (found, _) if found != format => {
             Err(refuse(path, &format!("its format is {found}, not \"{format}\"")))
         }
@@ -96,7 +106,11 @@ fn require_format(file: &Value, format: &str, path: &Path) -> Result<(), Failure
     }
 }
 
+fn name_of(path: &Path) -> &Path {
+    if path == Path::new("-") { Path::new("standard input") } else { path }
+}
+
 fn refuse(path: &Path, why: &str) -> Failure {
     let help = "give two traces, or a test vector and an answer to it, as docs/traces.md describes them";
-    Failure::usage(format!("cannot use {}: {why}", path.display()), help)
+    Failure::usage(format!("cannot use {}: {why}", name_of(path).display()), help)
 }

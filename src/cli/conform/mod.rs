@@ -17,7 +17,7 @@ use std::time::Duration;
 use layerproof::conformance::generator::Feature;
 
 use super::generate::feature_parser;
-use super::shared::{Failure, Jobs, Status, create_directory, note, print};
+use super::shared::{Failure, Jobs, Status, create_directory, note, print_verdict};
 use accepted::Accepted;
 use campaign::Campaign;
 use cases::Shard;
@@ -101,8 +101,8 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 
     let report = Report::new(args, &named, &campaign, &findings);
     report.write(&args.out_dir)?;
-    print(&report.summary(&args.out_dir))?;
-    Ok(trouble.max(if campaign.has_new_faults() { Status::Violations } else { Status::Fine }))
+    let status = trouble.max(if campaign.has_new_faults() { Status::Violations } else { Status::Fine });
+    print_verdict(&report.summary(&args.out_dir), status)
 }
 
 fn parse_time_limit(text: &str) -> Result<Duration, &'static str> {

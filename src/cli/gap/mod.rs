@@ -15,7 +15,7 @@ use layerproof::strategy::Phase;
 
 use super::layout::{check_stems_differ, failure_of, tell};
 use super::shared::{
-    Failure, Format, Input, Jobs, Log, Reading, Status, create_directory, print, write_file,
+    Failure, Format, Input, Jobs, Log, Reading, Status, create_directory, picture_path, print, write_file,
 };
 pub use rows::status_name;
 use summary::summary;
@@ -59,7 +59,7 @@ pub struct Args {
     summary: bool,
 
     /// Draw heuristic and optimum side by side, for each objective in which they differ
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = picture_path())]
     svg: Option<PathBuf>,
 
     /// Draw such a picture for each input, under its stem

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
+use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::Path;
@@ -72,9 +73,9 @@ impl Jobs {
         work: impl Fn(&Input, &mut Log) -> Result<(), Failure> + Sync,
     ) -> Result<Status, Failure> {
         match inputs.iter().filter(|&input| *input == Input::Stdin).count() {
-            0 => self.run(inputs, work),
             // A bar would draw over a graph that is being typed.
-            1 => self.run_with(&ProgressBar::hidden(), inputs, work),
+            1 if io::stdin().is_terminal() => self.run_with(&ProgressBar::hidden(), inputs, work),
+            0 | 1 => self.run(inputs, work),
             _ => Err(Failure::usage("standard input is named twice", "name `-` only once")),
         }
     }

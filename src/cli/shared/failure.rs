@@ -1,7 +1,9 @@
 //! How a command ends.
 
+use std::fs;
+use std::io::ErrorKind;
 use std::panic::{self, AssertUnwindSafe};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::Message;
@@ -47,16 +49,21 @@ impl Failure {
 
     /// The system refused to `act` on a file, as in "read" or "write".
     pub fn io(act: &str, path: &Path, error: &std::io::Error) -> Self {
-        use std::io::ErrorKind::{IsADirectory, NotFound, PermissionDenied};
-        let path = path.display();
-        let message = Message::error(format!("cannot {act} {path}: {error}"));
+        let problem = format!("cannot {act} {}: {error}", path.display());
         let help = match error.kind() {
-            NotFound => "check the spelling of the path, and that its folder exists",
-            IsADirectory => "name a file, not a folder",
-            PermissionDenied => "check the permissions of the file and its folder",
-            _ => return Self::new(Status::BadInput, message),
+            ErrorKind::NotFound if act == "read" => advice_on_missing(path),
+            ErrorKind::NotFound => CHECK_THE_PATH.to_owned(),
+            ErrorKind::IsADirectory if act == "read" => {
+                format!("name a file in it, or several as in {}", path.join("*.json").display())
+            }
+            ErrorKind::IsADirectory => "name a file, not a folder".to_owned(),
+            ErrorKind::AlreadyExists | ErrorKind::NotADirectory => {
+                "a file stands where a folder is needed; name another path".to_owned()
+            }
+            ErrorKind::PermissionDenied => "check the permissions of the file and its folder".to_owned(),
+            _ => return Self::new(Status::BadInput, Message::error(problem)),
         };
-        Self::new(Status::BadInput, message.with_help(help))
+        Self::usage(problem, help)
     }
 
     /// Something that no input should cause.
@@ -72,6 +79,29 @@ impl Failure {
         }
         self.status
     }
+}
+
+const CHECK_THE_PATH: &str = "check the spelling of the path, and that its folder exists";
+
+fn advice_on_missing(path: &Path) -> String {
+    if path.to_string_lossy().contains('*') {
+        return "no file matches this pattern, or the shell did not expand it".to_owned();
+    }
+    similar_file(path)
+        .map_or_else(|| CHECK_THE_PATH.to_owned(), |file| format!("did you mean {}?", file.display()))
+}
+
+/// A file in the same folder whose name is one slip away, or else has the same stem.
+fn similar_file(path: &Path) -> Option<PathBuf> {
+    let wanted = path.file_name()?.to_str()?;
+    let names = fs::read_dir(path.parent()?.join(".")).ok()?.flatten();
+    let (_, name) = (names.filter_map(|entry| entry.file_name().into_string().ok()))
+        .map(|name| (strsim::damerau_levenshtein(wanted, &name), name))
+        .filter(|(slips, name)| {
+            *slips == 1 || (*slips > 1 && Path::new(name).file_stem() == path.file_stem())
+        })
+        .min_by_key(|(slips, name)| (*slips > 1, name.clone()))?;
+    Some(path.with_file_name(name))
 }
 
 /// Turns a panic into an internal fault, so that it has its exit status and stops no other file.

@@ -54,6 +54,14 @@ impl Input {
 
     /// Reads the file in the format that its extension names, or else that its content shows.
     pub fn read(&self) -> Result<(Document, Syntax), Failure> {
+        if let Self::File(path) = self
+            && Format::of_path(path) == Some(Format::Svg)
+        {
+            return Err(Failure::usage(
+                format!("cannot read {self}: SVG is only written"),
+                "give ELK JSON or ELK Text; a result goes to the file that -o names",
+            ));
+        }
         let bytes = self.read_bytes()?;
         let text = format::decode(&bytes).map_err(|error| self.refuse(&error))?;
         let syntax = match self {
@@ -71,12 +79,12 @@ impl Input {
     fn read_bytes(&self) -> Result<Vec<u8>, Failure> {
         match self {
             Self::Stdin => {
-                if io::stdin().is_terminal() {
-                    let hint = Message::error("reading a graph from the terminal").softened();
-                    hint.with_help("end it with Ctrl-D, or name a file").print();
+                let bytes = read_within_limit(stdin_for("a graph"), 0)
+                    .map_err(|error| Failure::io("read", Path::new("standard input"), &error))?;
+                if bytes.is_empty() {
+                    return Err(Failure::usage("standard input is empty", "name a file, or pipe a graph in"));
                 }
-                read_within_limit(io::stdin().lock(), 0)
-                    .map_err(|error| Failure::io("read", Path::new("-"), &error))
+                Ok(bytes)
             }
             Self::File(path) => {
                 let cannot_read = |error| Failure::io("read", path, &error);
@@ -89,6 +97,15 @@ impl Input {
     }
 }
 
+/// Standard input. On a terminal it says what it waits for, since the command would seem to hang.
+pub fn stdin_for(what: &str) -> io::StdinLock<'static> {
+    if io::stdin().is_terminal() {
+        let hint = Message::error(format!("reading {what} from the terminal")).softened();
+        hint.with_help("end it with Ctrl-D, or stop with Ctrl-C and give a file").print();
+    }
+    io::stdin().lock()
+}
+
 /// Reads at most one byte past the limit, which is enough for the reader to refuse the rest.
 fn read_within_limit(mut source: impl Read, expected_size: usize) -> io::Result<Vec<u8>> {
     // One call gets what is known to be there; `read_to_end` alone would work up from small pieces.
@@ -98,9 +115,14 @@ fn read_within_limit(mut source: impl Read, expected_size: usize) -> io::Result<
     Ok(bytes)
 }
 
-/// Refuses a graph in which no node is placed, since there is nothing to show or measure.
+/// Whether the graph has nodes, and none of them is placed.
+pub fn lacks_layout(graph: &Graph) -> bool {
+    graph.nodes().len() > 1 && graph.nodes().skip(1).all(|(_, node)| node.position.is_none())
+}
+
+/// Refuses a graph in which there is nothing to show or measure.
 pub fn require_drawing(graph: &Graph) -> Result<(), Failure> {
-    if graph.nodes().len() > 1 && graph.nodes().skip(1).all(|(_, node)| node.position.is_none()) {
+    if lacks_layout(graph) {
         return Err(Failure::usage("the graph is not laid out", "run `layerproof layout` on it first"));
     }
     Ok(())

@@ -13,9 +13,9 @@ mod table;
 
 pub use batch::{Jobs, Log};
 pub use failure::{Failure, Status, catch_fault};
-pub use input::{Input, Reading, require_drawing};
+pub use input::{Input, Reading, lacks_layout, require_drawing, stdin_for};
 pub use markup::escape;
 pub use message::Message;
-pub use output::{Format, Style, create_directory, print, write_file};
+pub use output::{Format, Style, create_directory, picture_path, print, print_verdict, write_file};
 pub use progress::note;
 pub use table::{Table, figure};

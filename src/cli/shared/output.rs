@@ -2,9 +2,10 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use layerproof::format::{json, svg, text};
 use layerproof::graph::Graph;
 
@@ -71,6 +72,14 @@ impl Style {
     }
 }
 
+/// Parses the file of `--svg`. Taking it for a switch must not cost the graph that is named next.
+pub fn picture_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match Format::of_path(&path) {
+        Some(Format::Json | Format::Elkt) => Err("name the picture to be written, such as picture.svg"),
+        _ => Ok(path),
+    })
+}
+
 /// Writes to standard output. If the reader has gone, as `head` does, the command stops quietly.
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
@@ -78,6 +87,11 @@ pub fn print(text: &str) -> Result<(), Failure> {
         ErrorKind::BrokenPipe => Failure::quiet(Status::Fine),
         _ => Failure::io("write", Path::new("standard output"), &error),
     })
+}
+
+/// Prints a command's last words. Its `status` stands even if nobody reads them.
+pub fn print_verdict(text: &str, status: Status) -> Result<Status, Failure> {
+    print(text).map(|()| status).map_err(|failure| Failure { status: status.max(failure.status), ..failure })
 }
 
 pub fn create_directory(path: &Path) -> Result<(), Failure> {

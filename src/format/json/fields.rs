@@ -142,6 +142,12 @@ impl<'a> FieldReader<'a> {
         {
             self.options.warn("spacing.individual", &self.cursor.key_span(), || lacking);
         }
+        if let Some(meant) = misspelt_field(key) {
+            self.options.warn(key, &self.cursor.key_span(), || {
+                Diagnostic::new(format!("the field {} has no effect", quoted(key)))
+                    .with_help(format!("did you mean \"{meant}\"?"))
+            });
+        }
         fields.unknown.push(',');
         push_string(&mut fields.unknown, key);
         fields.unknown.push(':');
@@ -189,6 +195,20 @@ impl<'a> FieldReader<'a> {
         self.known_options.insert(spelling, Rc::clone(&options));
         Ok(Some(options))
     }
+}
+
+/// The field that has the same letters as `key`. A looser likeness would catch the user's own, such as `weight`.
+fn misspelt_field(key: &str) -> Option<&'static str> {
+    let letters = |name: &str| {
+        let mut letters = name.replace(['_', '-'], "").to_ascii_lowercase().into_bytes();
+        letters.sort_unstable();
+        letters
+    };
+    (["width", "height", "children", "layoutOptions"].into_iter())
+        .filter(|&field| field != key && key.len().abs_diff(field.len()) <= 1)
+        .find(|field| {
+            field.as_bytes()[0].eq_ignore_ascii_case(&key.as_bytes()[0]) && letters(field) == letters(key)
+        })
 }
 
 /// Reads a list of options from just after its opening brace.

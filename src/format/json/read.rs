@@ -28,7 +28,15 @@ pub fn read(text: &str) -> Result<Document, Diagnostic> {
     if !root_has_id {
         builder::name_root(&mut parts.graph);
     }
-    let mut graph = connect::connect(parts, text)?;
+    let has_only_foreign_nodes =
+        parts.graph.nodes().len() == 1 && reader.source.options.has_warned_of("nodes");
+    let mut graph = connect::connect(parts, text).map_err(|error| {
+        if has_only_foreign_nodes {
+            error.with_help("ELK JSON lists nodes as \"children\", not \"nodes\"")
+        } else {
+            error
+        }
+    })?;
     coordinates::normalise(&mut graph);
     Ok(Document { graph, warnings: reader.source.options.into_warnings() })
 }
@@ -79,7 +87,10 @@ impl<'a> Reader<'a> {
         let first = self.source.cursor.next_or_end()?.ok_or_else(|| {
             Diagnostic::new("the input is empty").with_help("the smallest graph is {\"id\": \"root\"}")
         })?;
-        let mut node = self.open_node(&first, "a graph")?;
+        let mut node = self.open_node(&first, "a graph").map_err(|error| match first {
+            Token::Word(_) => error.with_help("this is read as ELK JSON; a file in ELK Text ends with .elkt"),
+            _ => error,
+        })?;
         let mut ancestors = Vec::new();
         loop {
             if let Some(children) = &mut node.children {

@@ -64,8 +64,13 @@ impl Miss {
             Self::Ambiguous => {
                 let own_ids = TABLE.iter().map(|option| option.id).filter(|id| id.starts_with(OWN_PREFIX));
                 let ids = elk_ids().chain(own_ids).filter(|id| suffixes(id).any(|suffix| suffix == name));
-                Diagnostic::new(format!("the option name {} is ambiguous", quoted(key)))
-                    .with_help(format!("write one of {}", ids.collect::<Vec<_>>().join(", ")))
+                let (ours, lacking): (Vec<_>, Vec<_>) = ids.partition(|id| find(id).is_ok());
+                let help = match &ours[..] {
+                    [] => format!("layerproof lacks all of {}; remove it", lacking.join(", ")),
+                    [only] => format!("write {only}"),
+                    several => format!("write one of {}", several.join(", ")),
+                };
+                Diagnostic::new(format!("the option name {} is ambiguous", quoted(key))).with_help(help)
             }
             Self::Unknown => {
                 let unknown = Diagnostic::new(format!("unknown option {}", quoted(key)));

@@ -158,6 +158,10 @@ impl<'a> OptionReader<'a> {
         });
     }
 
+    pub(crate) fn has_warned_of(&self, topic: &str) -> bool {
+        self.topics.contains(topic)
+    }
+
     pub(crate) fn into_warnings(self) -> Vec<Diagnostic> {
         self.warnings
     }

@@ -115,8 +115,14 @@ impl<'a> Scopes<'a> {
         let help = match out_of_scope.and_then(|(_, shape)| holder_of(self.graph, shape)) {
             Some(NodeId::ROOT) => format!("there is one at the top level, which is written {name}"),
             Some(node) => format!("there is one in {0}, which is written {0}.{name}", self.graph[node].id),
-            None => suggest_id(name, shapes(self.graph).map(|(other, _)| other))
-                .unwrap_or_else(|| format!("declare it, as in `node {name}`")),
+            None => {
+                suggest_id(name, shapes(self.graph).map(|(other, _)| other)).unwrap_or_else(|| {
+                    match &path.names[..] {
+                        [.., owner, _] => format!("declare it, as in `node {owner} {{ port {name} }}`"),
+                        _ => format!("declare it, as in `node {name}`"),
+                    }
+                })
+            }
         };
         Diagnostic::new(format!("no node or port {} is in reach of this edge", quoted(&path.names.join("."))))
             .at(self.text, path.at.clone())

@@ -97,12 +97,20 @@ impl<'a> Lexer<'a> {
             '<' if without_leading_comments(self.text).len() == rest.len() => {
                 ("this is XML".to_owned(), "layerproof reads ELK JSON and ELK Text")
             }
-            _ => (
-                format!("unexpected character {character:?}"),
-                "in ELK Text, ids hold only letters, digits and `_`, and other text needs straight quotes",
-            ),
+            _ => (format!("unexpected character {character:?}"), advice_on_stray(rest)),
         };
         Diagnostic::new(problem).at(self.text, start..start + character.len_utf8()).with_help(help)
+    }
+}
+
+/// `rest` begins with the stray character, which is often a habit from another language.
+fn advice_on_stray(rest: &str) -> &'static str {
+    match rest.as_bytes() {
+        [b';', ..] => "ELK Text has no semicolons; remove it",
+        [b'=', ..] => "in ELK Text, an option is written as in `direction: DOWN`",
+        [b'#', ..] => "in ELK Text, a comment begins with `//`",
+        [b'-', b'-', ..] => "in ELK Text, an edge is written as in `edge a -> b`",
+        _ => "in ELK Text, ids hold only letters, digits and `_`, and other text needs straight quotes",
     }
 }
 

@@ -13,7 +13,7 @@ use layerproof::graph::Graph;
 use serde::de::IgnoredAny;
 
 use super::fault::{Fault, Kind, excerpt};
-use crate::cli::shared::Failure;
+use crate::cli::shared::{Failure, Message};
 use process::{Ending, Exchange, Process};
 
 /// The exit codes with which a shell says that it could not run a command.
@@ -70,8 +70,26 @@ impl Engine {
             {
                 Err(cannot_run(&excerpt(&stderr)))
             }
-            _ => Ok(engine),
+            (exchange, _) => {
+                if let Err(fault) = engine.drawing_in(&exchange) {
+                    engine.doubt(&fault).print();
+                }
+                Ok(engine)
+            }
         }
+    }
+
+    /// A fault on the simplest graph is most often one of the command, and a whole run of hangs takes long.
+    fn doubt(&self, fault: &Fault) -> Message {
+        let problem = format!("the engine fails on a graph of one node ({}: {})", fault.kind, fault.message);
+        Message::error(problem).softened().with_help(match self.protocol {
+            Protocol::OneGraph => {
+                "it must read ELK JSON on standard input, and write only the drawing to standard output"
+            }
+            Protocol::Lines => {
+                "with --lines, it must answer each line with one line and flush; try without --lines"
+            }
+        })
     }
 
     /// Has the engine draw `graph`, and checks the drawing.
@@ -138,5 +156,8 @@ fn read_drawing(stdout: &[u8]) -> Result<Graph, Fault> {
 }
 
 fn cannot_run(why: &str) -> Failure {
-    Failure::usage(format!("cannot run the engine: {why}"), "try the command of --engine in a shell")
+    Failure::usage(
+        format!("cannot run the engine: {why}"),
+        "try the command of --engine in a shell; a program in this folder needs `./` and the right to execute",
+    )
 }
