@@ -66,3 +66,8 @@ pub use layout::{Layout, Note, Report};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// Runs the example on the generator's page as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/generator.md")]
+struct GeneratorPage;

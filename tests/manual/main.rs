@@ -1,6 +1,12 @@
 //! The manual is true: its pictures are current, its links lead somewhere, and its commands run.
 
+mod arguments;
+mod code;
+#[cfg(unix)]
+mod commands;
 mod generated;
+mod links;
+mod pages;
 mod pictures;
 
 use std::path::Path;
