@@ -55,3 +55,11 @@ fn text() {
 fn check() {
     is_silent(Target::Check, 300);
 }
+
+/// Their random orders put an edge between a comment and its node, which once drew the two too close.
+#[test]
+fn placement_on_samples_that_failed() {
+    for seed in [1592, 2543] {
+        Target::Placement.test(&Target::Placement.sample(seed)).unwrap();
+    }
+}

@@ -12,7 +12,7 @@
 
 use super::{Report, Rule, Scene};
 use crate::arena::Arena;
-use crate::check::geometry::{Axis, TOLERANCE, beyond, gap};
+use crate::check::geometry::{Axis, TOLERANCE, beyond, gap, spot};
 use crate::graph::options::{EdgeLabelPlacement, Spacing};
 use crate::graph::{EdgeId, End, LabelId, NodeId, Owner, PortId, Rect};
 
@@ -42,11 +42,10 @@ pub(in crate::check) fn check(scene: &Scene, report: &mut Report) {
                 scene.node(node).is_none_or(|own| gap(own, rect) <= allowance(crowding.at_node[node]))
             }
             Owner::Port(port) => scene.port(port).is_none_or(|own| {
-                let mut sideways =
-                    scene.sides_of(port).map(|side| Axis::along(side).gap(own, rect)).peekable();
+                let is_beside = |side| Axis::along(side).gap(own, rect) <= allowance(crowding.at_port[port]);
                 gap(own, rect) <= allowance(crowding.at_node[scene.graph[port].node])
-                    && (sideways.peek().is_none()
-                        || sideways.any(|gap| gap <= allowance(crowding.at_port[port])))
+                    && (scene.sides_touched(port).next().is_none()
+                        || scene.sides_touched(port).chain(scene.fixed_side(port)).any(is_beside))
             }),
             Owner::Edge(edge) => scene.route(edge).is_none_or(|route| {
                 let reach = rect.grown(allowance(crowding.at_net[route.net.0]));
@@ -80,7 +79,8 @@ impl Crowding {
             // A fixed position, like a border offset, can hold a port away from its node.
             let distance = scene.node(graph[port].node).map_or(0.0, |node| gap(node, rect));
             let offset = scene.port_options(port).border_offset.unwrap_or(0.0).abs();
-            let room = size_of(rect) + offset.max(distance);
+            let anchor = scene.port_options(port).anchor.map(|anchor| spot(rect.min + anchor));
+            let room = size_of(anchor.map_or(rect, |anchor| rect.union(anchor))) + offset.max(distance);
             crowding.add(scene, End::Port(port), room);
         }
         let mut spacings = Spacings::new(scene);

@@ -3,12 +3,12 @@
 use std::ops::ControlFlow;
 
 use super::{Report, Rule, Scene};
-use crate::check::geometry::{Axis, Piece, Segment, TOLERANCE, border, coincide, overlap, spot, touch};
+use crate::check::geometry::{Piece, Segment, border, coincide, overlap, spot, touch};
 use crate::check::scene::Route;
 use crate::check::strokes::Strokes;
 use crate::check::sweep::pairs_between;
 use crate::collections::DisjointSets;
-use crate::graph::options::{EdgeRouting, Keyword, PortConstraints, Side};
+use crate::graph::options::{EdgeRouting, Keyword, Side};
 use crate::graph::{EdgeId, End, Point, PortId, Rect};
 
 pub(in crate::check) fn check(scene: &Scene, report: &mut Report) {
@@ -88,15 +88,8 @@ fn is_anchor(scene: &Scene, route: &Route, port: PortId, rect: Rect, tip: Point)
         };
         coincide(tip, anchor) || (from_inside && Segment::new(inner, anchor).holds(tip))
     };
-    let node = scene.graph[port].node;
-    let is_fixed = scene.graph[node].options.port_constraints >= PortConstraints::FixedRatio;
-    // A fixed position may lie anywhere, and be in line with some other side than its own by chance.
-    let is_beside = |&side: &Side| {
-        !is_fixed || scene.node(node).is_some_and(|node| Axis::along(side).gap(node, rect) <= TOLERANCE)
-    };
-    let sides = scene.sides_of(port).filter(is_beside);
-    let is_off_border = || sides.clone().next().is_none();
-    sides.clone().chain(options.side.filter(|_| is_fixed)).any(fits)
+    let is_off_border = || scene.sides_touched(port).next().is_none();
+    scene.sides_touched(port).chain(scene.fixed_side(port)).any(fits)
         || (is_off_border() && Side::ALL.iter().copied().any(fits))
 }
 

@@ -15,7 +15,9 @@ pub(super) use route::{Corner, Route, Routes};
 
 use super::geometry::{Axis, TOLERANCE, beyond, equal, is_usable};
 use crate::arena::Arena;
-use crate::graph::options::{Keyword, NodeLabelPlacement, PortLabelPosition, PortOptions, Side};
+use crate::graph::options::{
+    Keyword, NodeLabelPlacement, PortConstraints, PortLabelPosition, PortOptions, Side,
+};
 use crate::graph::{EdgeId, End, Graph, LabelId, NodeId, Owner, Point, PortId, Rect, Size};
 
 /// What has become of an element.
@@ -129,6 +131,24 @@ impl<'a> Scene<'a> {
                 }
             })
         })
+    }
+
+    /// Like [`sides_of`](Self::sides_of), but a fixed position beyond a corner is no overhang: it may be in
+    /// line with that side by chance.
+    pub(super) fn sides_touched(&self, port: PortId) -> impl Iterator<Item = Side> + use<> {
+        let boxes = self.node(self.graph[port].node).zip(self.port(port)).filter(|_| self.is_fixed(port));
+        self.sides_of(port).filter(move |&side| {
+            boxes.is_none_or(|(node, port)| Axis::along(side).gap(node, port) <= TOLERANCE)
+        })
+    }
+
+    fn is_fixed(&self, port: PortId) -> bool {
+        self.graph[self.graph[port].node].options.port_constraints >= PortConstraints::FixedRatio
+    }
+
+    /// The stated side of a port with a fixed position, which holds whatever side the port touches.
+    pub(super) fn fixed_side(&self, port: PortId) -> Option<Side> {
+        self.port_options(port).side.filter(|_| self.is_fixed(port))
     }
 
     /// Where a label of `node` wants to be; `None` if it stays where it is.

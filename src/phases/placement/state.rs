@@ -44,8 +44,13 @@ pub(crate) fn without_links(graph: &LGraph, level: &Level) -> Stated {
         for (place, &id) in layer.iter().enumerate() {
             let node = &graph[id];
             let below = node.size.height + node.margin.bottom;
-            owed =
-                if is_regular(graph, id) { level.spacing.node_node } else { owed - node.margin.top - below };
+            owed = if is_regular(graph, id) {
+                let next = layer[place + 1..].iter().find(|&&next| is_regular(graph, next));
+                let spacing = next.map_or(0.0, |&next| spacing_between(graph, level, &loops, [id, next]));
+                spacing.max(level.spacing.node_node)
+            } else {
+                owed - node.margin.top - below
+            };
             let distance = |&next: &LNodeId| {
                 let mut spacing = spacing_between(graph, level, &loops, [id, next]);
                 if node.kind.is_dummy() && is_regular(graph, next) {

@@ -71,7 +71,11 @@ impl<'a> Border<'a> {
             let labels: SmallVec<_> =
                 given.filter(|&label| places_labels && !level.input[label].options.no_layout).collect();
             if !labels.is_empty() {
-                let room = port_label_room(&border.outer, side, stack_size(&border.outer, &labels));
+                // A label that is centred on its port takes half as much again from its neighbour's room.
+                let placement = parent.options.port_label_placement;
+                let is_centred = placement.next_to_port && placement.position == PortLabelPosition::Inside;
+                let share = if is_centred { 1.5 } else { 1.0 };
+                let room = share * port_label_room(&border.outer, side, stack_size(&border.outer, &labels));
                 border.label_room[side as usize] = border.label_room[side as usize].max(room);
             }
             let size = port_size(level, spec.site);

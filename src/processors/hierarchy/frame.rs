@@ -105,7 +105,10 @@ impl Frame {
             if has_neighbours && !level.wiring.pieces_in(level.parent).is_empty() { CLEARANCE } else { 0.0 };
         let padding = axes.working_insets(level.options.padding);
         let insets = Insets::from_fn(|side| {
-            self.labels.depth(side) + padding.at(side).max(least) + slots[side as usize] as f64 * pitch(level)
+            let (band, tracks) = (self.labels.depth(side), slots[side as usize]);
+            // The curves onto the first track must not reach into the labels' band.
+            let turn = if band > 0.0 && tracks > 0 { corner_radius(level).unwrap_or(0.0) } else { 0.0 };
+            band + padding.at(side).max(least).max(turn) + tracks as f64 * pitch(level)
         });
         let around = Size::new(insets.left + insets.right, insets.top + insets.bottom);
         let minimum = minimum_size(level, &node.options, around);
@@ -134,7 +137,7 @@ impl Frame {
     fn place_ports(&mut self, border: &Border, arrivals: &[Vec<Option<f64>>; 4]) -> Size {
         let mut missing = [0.0_f64; 2];
         for side in Side::CLOCKWISE {
-            let lineup = line_up(border, side, &arrivals[side as usize], self.size);
+            let lineup = line_up(border, side, &arrivals[side as usize], self.size, self.labels.port_bands);
             let (axis, lacking) =
                 (usize::from(!side.is_horizontal()), lineup.length - side.length(self.size));
             missing[axis] = missing[axis].max(if lacking > ROUNDING { lacking.ceil() } else { 0.0 });
@@ -223,12 +226,7 @@ impl Frame {
 
     fn place_labels(&mut self, level: &Level, border: &Border, content: Size) {
         if !self.labels.all.is_empty() {
-            // A spline cuts the corners of its way.
-            let is_curved = |&piece: &PieceId| {
-                level.wiring.routing_of(level.wiring.pieces[piece].edge) == EdgeRouting::Splines
-            };
-            let radius =
-                level.wiring.pieces_in(level.parent).iter().any(is_curved).then(|| level.corner_radius());
+            let radius = corner_radius(level);
             let bends = self.approaches.iter().flat_map(|(_, approach)| &approach[1..]);
             let corners = bends.filter_map(|&bend| Some(Rect::spanning(bend, bend).grown(radius?)));
             // Edges may run along the content's border. Where there are any, the padding has this room.
@@ -236,10 +234,12 @@ impl Frame {
                 if level.wiring.pieces_in(level.parent).is_empty() { 0.0 } else { CLEARANCE / 2.0 };
             let bodies = self.ports(border).map(|(port, start)| self.body(port, start));
             let solids = bodies.chain([Rect::at(self.origin, content).grown(clearance)]);
-            let space = FreeSpace {
-                solids: solids.chain(corners).collect(),
-                lines: self.ports(border).flat_map(|(port, _)| self.lines(port, content)).collect(),
-            };
+            let inner = self.ports(border).flat_map(|(port, _)| self.lines(port, content));
+            // A stated anchor may lie inside the node, and draw the edges outside in with it.
+            let anchored = self.ports(border).filter(|(port, _)| port.spec.anchor.is_some());
+            let outer = anchored.filter_map(|(port, start)| self.way_out(border, port, start));
+            let space =
+                FreeSpace { solids: solids.chain(corners).collect(), lines: inner.chain(outer).collect() };
             self.label_places = self.labels.place(border, self.size, &self.starts, space);
         }
     }
@@ -280,6 +280,13 @@ impl Frame {
         }
         conflicts.extend(self.misplaced_ports(border).into_iter().chain(self.crowded_ports(border, content)));
     }
+}
+
+/// By how much the splines of a level, if it has any, cut the corners of their ways.
+fn corner_radius(level: &Level) -> Option<f64> {
+    let is_curved =
+        |&piece: &PieceId| level.wiring.routing_of(level.wiring.pieces[piece].edge) == EdgeRouting::Splines;
+    level.wiring.pieces_in(level.parent).iter().any(is_curved).then(|| level.corner_radius())
 }
 
 /// The distance between two tracks of a channel, and between the last and the content.

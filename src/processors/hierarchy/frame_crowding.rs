@@ -50,14 +50,18 @@ impl Frame {
         for (port, start) in self.ports(border) {
             let (site, side, body) = (port.spec.site, port.side, self.body(port, start));
             obstacles.push(Obstacle { site, side, area: body });
-            if border.outer.wiring.sites[site].has_edges_outside {
-                let outer =
-                    side.point(self.size, start + port.anchor(), port.spec.offset + side.depth(port.size));
-                let anchor = port.spec.anchor.map_or(outer, |anchor| body.min + anchor);
-                obstacles.push(Obstacle { site, side, area: ray(side, self.size, anchor).grown(TOUCHING) });
-            }
+            let way_out = self.way_out(border, port, start);
+            obstacles.extend(way_out.map(|line| Obstacle { site, side, area: line.grown(TOUCHING) }));
         }
         obstacles
+    }
+
+    /// The line along which a port's edges leave it on the outside, if it has any there.
+    pub(super) fn way_out(&self, border: &Border, port: &BorderPort, start: f64) -> Option<Rect> {
+        let side = port.side;
+        let outer = side.point(self.size, start + port.anchor(), port.spec.offset + side.depth(port.size));
+        let anchor = port.spec.anchor.map_or(outer, |anchor| self.body(port, start).min + anchor);
+        border.outer.wiring.sites[port.spec.site].has_edges_outside.then(|| ray(side, self.size, anchor))
     }
 
     /// Tests the first stretch of each edge, which runs straight into the node.

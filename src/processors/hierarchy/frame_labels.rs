@@ -30,7 +30,7 @@ pub(super) struct InsideLabels {
     /// Port labels first.
     pub(super) all: Vec<InsideLabel>,
     /// How deep ports and their labels reach into the node.
-    port_bands: Insets,
+    pub(super) port_bands: Insets,
     padding: Insets,
 }
 
@@ -101,10 +101,22 @@ impl InsideLabels {
         starts: &[Vec<f64>; 4],
         mut space: FreeSpace,
     ) -> Vec<Placed> {
+        // A port's label may give way inward to other labels, but not to the content: that is too far.
+        let reach = Insets::from_fn(|side| {
+            let depths = self.all.iter().map(|label| side.depth(label.size));
+            self.port_bands.at(side) + depths.sum::<f64>()
+        });
         let place = |label: &InsideLabel| {
             let (side, length) = (label.side, label.side.length(label.size));
             let (along, inward, within) = match label.of {
-                Of::Port(index) => beside_port(border, label, index, starts[side as usize][index], size),
+                Of::Port(index) => beside_port(
+                    border,
+                    label,
+                    index,
+                    starts[side as usize][index],
+                    size,
+                    reach.at(side) - side.depth(label.size),
+                ),
                 Of::Node(align) => {
                     let [first, last] = side.ends().map(|end| self.port_bands.at(end) + self.padding.at(end));
                     let along = first + align.share(side.length(size) - first - last - length);
@@ -132,6 +144,7 @@ fn beside_port(
     index: usize,
     start: f64,
     node: Size,
+    furthest: f64,
 ) -> (f64, f64, Rect) {
     let (side, level) = (label.side, &border.outer);
     let (port, placement) =
@@ -147,6 +160,6 @@ fn beside_port(
     (
         along,
         (-port.spec.offset).max(0.0) + gap_across,
-        side.area(node, [range[0], range[1].max(range[0])], [0.0, -side.depth(node)]),
+        side.area(node, [range[0], range[1].max(range[0])], [0.0, -furthest.min(side.depth(node))]),
     )
 }

@@ -2,8 +2,8 @@
 
 use super::border::{Border, BorderPort};
 use crate::collections::Ordered;
-use crate::graph::Size;
 use crate::graph::options::Side;
+use crate::graph::{Insets, Size};
 use crate::layered::CLEARANCE;
 use crate::processors::ports::fixed_order::spread_between;
 use crate::processors::shape::berths::Berth;
@@ -15,14 +15,21 @@ pub(super) struct Lineup {
     pub(super) length: f64,
 }
 
-/// `arrivals` says for each port where its edges come out of the content.
-pub(super) fn line_up(border: &Border, side: Side, arrivals: &[Option<f64>], size: Size) -> Lineup {
+/// `arrivals` says for each port where its edges come out of the content, and `bands` how deep the ports of
+/// each side reach into the node.
+pub(super) fn line_up(
+    border: &Border,
+    side: Side,
+    arrivals: &[Option<f64>],
+    size: Size,
+    bands: Insets,
+) -> Lineup {
     let ports = &border.sides[side as usize];
     match ports.first() {
         None => Lineup { starts: Vec::new(), length: 0.0 },
         Some(first) if first.spec.along.is_some() => as_prescribed(border, side, arrivals, size),
         Some(_) if arrivals.iter().all(Option::is_none) => spread_out(border, side, size),
-        Some(_) => in_line(border, side, arrivals, side.length(size)),
+        Some(_) => in_line(border, side, arrivals, side.length(size), bands),
     }
 }
 
@@ -79,14 +86,14 @@ fn spread_out(border: &Border, side: Side, size: Size) -> Lineup {
     Lineup { starts: row.spread(side.length(size)).0.to_vec(), length: row.required_length() }
 }
 
-fn in_line(border: &Border, side: Side, arrivals: &[Option<f64>], length: f64) -> Lineup {
+fn in_line(border: &Border, side: Side, arrivals: &[Option<f64>], length: f64, bands: Insets) -> Lineup {
     let (ports, gap) = (&border.sides[side as usize], gap(border, side));
     let mut wanted: Vec<Option<f64>> =
         arrivals.iter().zip(ports).map(|(arrival, port)| arrival.map(|at| at - port.anchor())).collect();
     let ordered = ports.iter().take_while(|port| port.spec.rank.is_some()).count();
-    let ends = empty_row(&border.outer, &border.outer.input[border.outer.parent].options, side)
-        .ends
-        .map(|end| end.max(CLEARANCE));
+    let reserved = empty_row(&border.outer, &border.outer.input[border.outer.parent].options, side).ends;
+    // In a corner, an edge would run into the ports of the next side.
+    let ends = [0, 1].map(|end| reserved[end].max(bands.at(side.ends()[end]) + CLEARANCE));
     if ordered == 0 {
         fill_spaces(ports, &mut wanted, gap, length - ends[1], ends[0]);
     }

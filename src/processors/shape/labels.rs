@@ -36,8 +36,8 @@ fn place_boxes(graph: &mut LGraph, shape: Shape) {
     let mut space = FreeSpace::default();
     for &port in graph.ports_of(shape.node) {
         space.solids.push(graph[port].body());
-        if is_compound && graph.specs[port].anchor.is_some() {
-            // Edges may also come from inside, to an anchor that lies further out than the port.
+        if is_compound && (graph.specs[port].anchor.is_some() || graph.specs[port].offset > 0.0) {
+            // Edges may also come from inside, to a port or an anchor that lies off the border.
             let (side, anchor) = (graph[port].side, graph[port].anchor);
             space.lines.push(Rect::spanning(anchor, side.point(size, side.along(anchor), 0.0)));
         }

@@ -159,6 +159,9 @@ fn row(
 ) -> Row {
     let (ports, placement) = (graph.ports_on(shape.node, side), shape.options.port_label_placement);
     let mut row = empty_row(shape.level, shape.options, side);
+    // An edge without a port has to end on the node itself.
+    row.overhangs &=
+        ports.iter().all(|&port| shape.level.wiring.sites[graph.specs[port].site].port.is_some());
     let mut has_inside_labels = false;
     for (index, &port) in ports.iter().enumerate() {
         let (spec, length) = (&graph.specs[port], side.length(graph[port].size));

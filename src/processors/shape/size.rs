@@ -57,7 +57,9 @@ fn required_length(
     side: Side,
     constraints: SizeConstraints,
 ) -> f64 {
-    let mut length = if constraints.port_labels { grid.bands_along(side) } else { 0.0 };
+    let sunk: f64 =
+        if constraints.ports { side.ends().map(|end| grid.sunk.at(end)).iter().sum() } else { 0.0 };
+    let mut length = if constraints.port_labels { grid.bands_along(side) } else { sunk };
     if constraints.node_labels {
         length += grid.labels_along(side);
     }
@@ -66,10 +68,9 @@ fn required_length(
         let padding = Size::new(padding.left + padding.right, padding.top + padding.bottom);
         length = length.max(side.length(minimum_size(shape.level, shape.options, padding)));
     }
-    if constraints.ports {
+    if sunk > 0.0 {
         // Ports that are sunk into the node must not come out at the other side.
-        let depth: f64 = side.ends().map(|end| grid.sunk.at(end)).iter().sum();
-        length = length.max(if depth > 0.0 { depth + CLEARANCE } else { 0.0 });
+        length = length.max(sunk + CLEARANCE);
     }
     for side in [side, side.opposite()] {
         if constraints.node_labels && !shape.options.size_options.outside_node_labels_overhang {
