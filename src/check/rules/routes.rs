@@ -88,7 +88,7 @@ fn is_anchor(scene: &Scene, route: &Route, port: PortId, rect: Rect, tip: Point)
         };
         coincide(tip, anchor) || (from_inside && Segment::new(inner, anchor).holds(tip))
     };
-    let is_off_border = || scene.sides_touched(port).next().is_none();
+    let is_off_border = || scene.sides_touched(port).next().is_none() || scene.is_fixed_astray(port);
     scene.sides_touched(port).chain(scene.fixed_side(port)).any(fits)
         || (is_off_border() && Side::ALL.iter().copied().any(fits))
 }

@@ -142,6 +142,19 @@ impl<'a> Scene<'a> {
         })
     }
 
+    /// Whether the input fixes the port on no side and states none, so that the layout has to choose one.
+    pub(super) fn is_fixed_astray(&self, port: PortId) -> bool {
+        let is_astray = || {
+            let input = self.input.as_ref().filter(|_| self.is_fixed(port))?;
+            let given = input.port(port).filter(|given| given.options.side.is_none())?;
+            let node = Rect::at(Point::default(), input.graph[given.node].size);
+            let (body, offset) =
+                (Rect::at(given.position?, given.size), given.options.border_offset.unwrap_or(0.0));
+            Some(!Side::ALL.iter().any(|&side| sits_on(node, side, body, offset)))
+        };
+        is_astray() == Some(true)
+    }
+
     fn is_fixed(&self, port: PortId) -> bool {
         self.graph[self.graph[port].node].options.port_constraints >= PortConstraints::FixedRatio
     }

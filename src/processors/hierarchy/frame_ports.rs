@@ -48,8 +48,12 @@ fn as_prescribed(border: &Border, side: Side, arrivals: &[Option<f64>], size: Si
         .clone()
         .map(|port| prescribed_start(level, &port.spec, side, port.size, scale, size))
         .collect();
-    let mut taken: Vec<[f64; 2]> =
-        starts.iter().zip(ports).map(|(&start, port)| stretch(port, start)).collect();
+    // Added ports leave each label the room after its port.
+    let with_label = |(&start, port): (&f64, &BorderPort)| {
+        let [first, last] = stretch(port, start);
+        [first, last + if port.labels.is_empty() { 0.0 } else { border.label_room[side as usize] }]
+    };
+    let mut taken: Vec<[f64; 2]> = starts.iter().zip(ports).map(with_label).collect();
     taken.sort_by_key(|&[start, _]| Ordered(start));
 
     let mut added: Vec<usize> = (starts.len()..ports.len()).collect();
@@ -63,7 +67,8 @@ fn as_prescribed(border: &Border, side: Side, arrivals: &[Option<f64>], size: Si
         .filter_map(|port| Some(port.spec.along? + port.length().max(CLEARANCE)))
         .fold(0.0, f64::max);
     let room_for_added: f64 = added.iter().map(|&index| ports[index].length() + gap(border, side)).sum();
-    Lineup { starts, length: side.length(given).max(last_end) + room_for_added }
+    let last_label = if added.is_empty() { 0.0 } else { border.label_room[side as usize] };
+    Lineup { starts, length: side.length(given).max(last_end) + last_label + room_for_added }
 }
 
 /// What a port and its anchor cover along the side.
