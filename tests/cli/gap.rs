@@ -71,6 +71,6 @@ fn evaluate_reproduces_webers_nested_case_and_writes_its_files() {
 #[test]
 fn several_experiments_run_in_turn() {
     let outcome = Folder::with(&[])
-        .run("evaluate north-south brandes-koepf labels placers heuristics --graphs 1 --work 0");
+        .run("evaluate north-south brandes-koepf labels placers heuristics --graphs 1 --exact-work 0");
     assert_eq!((outcome.status, outcome.stdout.matches("## ").count()), (0, 5), "{outcome:?}");
 }

@@ -48,7 +48,7 @@ pub struct Args {
 
     /// How many counted steps an oracle may spend on one task
     #[arg(long, value_name = "STEPS", default_value_t = 5_000_000)]
-    work: u64,
+    exact_work: u64,
 
     #[command(flatten)]
     jobs: Jobs,
@@ -104,7 +104,7 @@ fn run_trials(
 ) -> Result<Vec<Trial>, Failure> {
     let trials = Mutex::new(Vec::new());
     let worst = args.jobs.run(subjects, |subject, _| {
-        let trial = Trial::run(experiment, subject, args.work)?;
+        let trial = Trial::run(experiment, subject, args.exact_work)?;
         trials.lock().unwrap_or_else(PoisonError::into_inner).push((subject.index, trial));
         Ok(())
     })?;
