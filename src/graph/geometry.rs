@@ -113,6 +113,14 @@ impl Rect {
         }
     }
 
+    /// The part that lies in `bounds`, which it must touch.
+    pub(crate) fn within(self, bounds: Self) -> Self {
+        Self {
+            min: Point::new(self.min.x.max(bounds.min.x), self.min.y.max(bounds.min.y)),
+            max: Point::new(self.max.x.min(bounds.max.x), self.max.y.min(bounds.max.y)),
+        }
+    }
+
     pub(crate) fn moved(self, offset: Point) -> Self {
         Self { min: self.min + offset, max: self.max + offset }
     }

@@ -64,7 +64,9 @@ impl<'a> Level<'a> {
 
     /// How far from a corner a spline may begin to turn, and still keep clear of nodes and labels.
     pub(crate) fn corner_radius(&self) -> f64 {
-        self.spacing.edge_node.min(self.spacing.edge_node_between_layers).min(self.spacing.node_self_loop)
+        let Spacing { edge_node, edge_node_between_layers, node_node_between_layers, node_self_loop, .. } =
+            self.spacing;
+        edge_node.min(edge_node_between_layers).min(node_node_between_layers).min(node_self_loop)
     }
 
     /// The user's port behind an imported one, or its node if the user gave none.

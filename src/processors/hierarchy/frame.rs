@@ -224,11 +224,24 @@ impl Frame {
         points.windows(2).map(|pair| Rect::spanning(pair[0], pair[1])).chain(last)
     }
 
+    /// The areas on the inside of the bends on a port's way, which a spline of `radius` cuts through.
+    fn cut_corners(
+        &self,
+        port: &BorderPort,
+        content: Size,
+        radius: Option<f64>,
+    ) -> impl Iterator<Item = Rect> {
+        let bends = self.approach(port.spec.site).into_iter().flatten().skip(1);
+        let turns = self.lines(port, content).zip(self.lines(port, content).skip(1)).zip(bends);
+        turns.filter_map(move |((before, after), &bend)| {
+            Some(before.union(after).within(Rect::spanning(bend, bend).grown(radius?)))
+        })
+    }
+
     fn place_labels(&mut self, level: &Level, border: &Border, content: Size) {
         if !self.labels.all.is_empty() {
             let radius = corner_radius(level);
-            let bends = self.approaches.iter().flat_map(|(_, approach)| &approach[1..]);
-            let corners = bends.filter_map(|&bend| Some(Rect::spanning(bend, bend).grown(radius?)));
+            let corners = self.ports(border).flat_map(|(port, _)| self.cut_corners(port, content, radius));
             // Edges may run along the content's border. Where there are any, the padding has this room.
             let clearance =
                 if level.wiring.pieces_in(level.parent).is_empty() { 0.0 } else { CLEARANCE / 2.0 };

@@ -2,11 +2,11 @@
 
 use super::border::{Border, BorderPort};
 use crate::collections::Ordered;
-use crate::graph::options::Side;
+use crate::graph::options::{PortLabelPosition, Side};
 use crate::graph::{Insets, Size};
-use crate::layered::CLEARANCE;
+use crate::layered::{CLEARANCE, LabelSide};
 use crate::processors::ports::fixed_order::spread_between;
-use crate::processors::shape::berths::Berth;
+use crate::processors::shape::berths::{Berth, port_label_side};
 use crate::processors::shape::ports::{empty_row, prescribed_start, scale};
 
 /// Where each port starts, and the length that the side must have for that.
@@ -28,7 +28,7 @@ pub(super) fn line_up(
     match ports.first() {
         None => Lineup { starts: Vec::new(), length: 0.0 },
         Some(first) if first.spec.along.is_some() => as_prescribed(border, side, arrivals, size),
-        Some(_) if arrivals.iter().all(Option::is_none) => spread_out(border, side, size),
+        Some(_) if arrivals.iter().all(Option::is_none) => spread_out(border, side, size, bands),
         Some(_) => in_line(border, side, arrivals, side.length(size), bands),
     }
 }
@@ -76,8 +76,21 @@ fn stretch(port: &BorderPort, start: f64) -> [f64; 2] {
     [start + port.anchor().min(0.0), start + port.anchor().max(port.length())]
 }
 
-fn spread_out(border: &Border, side: Side, size: Size) -> Lineup {
+/// What the ports keep free at the two ends of a side: the bands of the next sides, where edges and labels
+/// would meet theirs, and the room for the inside labels of the outermost ports.
+fn corners(border: &Border, side: Side, bands: Insets) -> [f64; 2] {
+    let placement = border.outer.input[border.outer.parent].options.port_label_placement;
+    [LabelSide::Up, LabelSide::Down].map(|end| {
+        let has_label = placement.position == PortLabelPosition::Inside
+            && (placement.next_to_port || port_label_side(placement, 1, 1) == end);
+        bands.at(side.ends()[end as usize]) + if has_label { border.label_room[side as usize] } else { 0.0 }
+    })
+}
+
+fn spread_out(border: &Border, side: Side, size: Size, bands: Insets) -> Lineup {
     let mut row = empty_row(&border.outer, &border.outer.input[border.outer.parent].options, side);
+    let corners = corners(border, side, bands);
+    row.ends = [0, 1].map(|end| row.ends[end].max(corners[end]));
     let room = border.label_room[side as usize] / 2.0;
     let berth = |port: &BorderPort| {
         let [start, end] = stretch(port, 0.0);
@@ -97,8 +110,8 @@ fn in_line(border: &Border, side: Side, arrivals: &[Option<f64>], length: f64, b
         arrivals.iter().zip(ports).map(|(arrival, port)| arrival.map(|at| at - port.anchor())).collect();
     let ordered = ports.iter().take_while(|port| port.spec.rank.is_some()).count();
     let reserved = empty_row(&border.outer, &border.outer.input[border.outer.parent].options, side).ends;
-    // In a corner, an edge would run into the ports of the next side.
-    let ends = [0, 1].map(|end| reserved[end].max(bands.at(side.ends()[end]) + CLEARANCE));
+    let corners = corners(border, side, bands);
+    let ends = [0, 1].map(|end| reserved[end].max(corners[end] + CLEARANCE));
     if ordered == 0 {
         fill_spaces(ports, &mut wanted, gap, length - ends[1], ends[0]);
     }

@@ -83,7 +83,7 @@ fn move_labels(graph: &mut Graph, piece: &Piece, offset: Point) {
     }
 }
 
-/// A single section branches only if it returns to where it starts.
+/// A net of a single section branches only if that returns to where it starts.
 fn may_branch(graph: &Graph, sections: &[(EdgeId, usize)]) -> bool {
     match *sections {
         [(edge, _)] => graph[edge].sources() == graph[edge].targets(),
@@ -103,7 +103,7 @@ fn add_junction_points(graph: &mut Graph, wiring: &Wiring) {
         }
         nets[net].sort_by_key(|&(edge, _)| wiring.containers[edge]);
         for sections in nets[net].chunk_by(|a, b| wiring.containers[a.0] == wiring.containers[b.0]) {
-            if may_branch(graph, sections) && wiring.routing_of(sections[0].0) == EdgeRouting::Orthogonal {
+            if wiring.routing_of(sections[0].0) == EdgeRouting::Orthogonal {
                 let routes =
                     sections.iter().map(|&(edge, section)| &graph[edge].sections[section].points[..]);
                 for &(point, route) in junctions.find(routes) {
