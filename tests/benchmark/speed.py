@@ -56,7 +56,7 @@ def scaling(bench: Bench) -> Iterator[list[str]]:
 
 
 def flat_graph(node_count: int, ends: Sequence[tuple[int, int]]) -> str:
-    nodes = [{"id": f"n{i}", "width": 20 + i * 7 % 50, "height": 20 + i * 13 % 41} for i in range(node_count)]
+    nodes = [{"id": f"n{i}", "width": 20 + i * 7 % 50, "height": 30 + i * 13 % 41} for i in range(node_count)]
     edges = [{"id": f"e{i}", "sources": [f"n{a}"], "targets": [f"n{b}"]} for i, (a, b) in enumerate(ends)]
     return json.dumps({"id": "root", "children": nodes, "edges": edges})
 

@@ -9,7 +9,7 @@ use crate::graph::options::Side;
 use crate::graph::{Point, Rect, Size};
 use crate::layered::{Level, SiteId};
 
-/// Edges closer than this count as touching. It is just above what a checker can tell apart.
+/// Edges closer than this count as touching: twice what the checker can tell apart.
 pub(crate) const TOUCHING: f64 = 0.002;
 
 pub(crate) struct PortView {
