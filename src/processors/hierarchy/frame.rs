@@ -13,7 +13,7 @@ use super::frame_ports::line_up;
 use crate::conflict::Conflict;
 use crate::error::LayoutError;
 use crate::graph::options::{EdgeRouting, Side};
-use crate::graph::{Insets, Point, Rect, Size};
+use crate::graph::{Insets, NodeId, Point, Rect, Size};
 use crate::layered::{CLEARANCE, Drawn, Level, PieceId, ROUNDING, SiteId, SitePlace};
 use crate::phases::routing::channel::{Channel, Wall};
 use crate::processors::ports::fixed_order::spread_between;
@@ -101,8 +101,11 @@ impl Frame {
         // Without any padding, edges inside would run along the border and touch those outside.
         let has_ports = !level.wiring.sites_on(level.parent).is_empty();
         let has_neighbours = node.parent().is_some() || has_ports;
-        let least =
-            if has_neighbours && !level.wiring.pieces_in(level.parent).is_empty() { CLEARANCE } else { 0.0 };
+        let ends_edges_inside =
+            |&child: &NodeId| level.wiring.nodes[child].is_level && !level.wiring.sites_on(child).is_empty();
+        let has_edges =
+            !level.wiring.pieces_in(level.parent).is_empty() || node.children().iter().any(ends_edges_inside);
+        let least = if has_neighbours && has_edges { CLEARANCE } else { 0.0 };
         let padding = axes.working_insets(level.options.padding);
         let insets = Insets::from_fn(|side| {
             let (band, tracks) = (self.labels.depth(side), slots[side as usize]);
