@@ -24,7 +24,7 @@ pub(crate) struct PortView {
     pub(crate) is_in_line: bool,
 }
 
-/// The ports that lie deep in their node and nearer to another side than to their own, or whose edges
+/// The ports that lie deep in their node and as near to another side as to their own, or whose edges
 /// would run deeper into it than where they attach.
 pub(crate) fn misplaced(level: &Level, ports: &[PortView], node: Size) -> Option<Conflict> {
     let body = Rect::at(Point::default(), node);
@@ -34,8 +34,10 @@ pub(crate) fn misplaced(level: &Level, ports: &[PortView], node: Size) -> Option
     let is_misplaced = |port: &&PortView| {
         let centre = port.body.centre();
         let own_depth = -port.side.outward(node, centre);
+        let is_as_near =
+            |side: Side| side != port.side && -side.outward(node, centre) <= own_depth + TOUCHING;
         (own_depth > port.side.depth(port.body.size()) / 2.0 + TOUCHING
-            && own_depth > depth(centre) + TOUCHING)
+            && Side::CLOCKWISE.into_iter().any(is_as_near))
             || port.way.is_some_and(|(anchor, ray)| overlap(ray, body.grown(-depth(anchor).max(0.0))))
     };
     conflict(
