@@ -73,7 +73,7 @@ impl<'a> Case<'a> {
 
     /// Whether the node's size and ports were settled with its content.
     pub(super) fn is_compound(self, node: LNodeId) -> bool {
-        matches!(self.graph[node].kind, Kind::Regular(origin) if self.level.wiring.nodes[origin].is_level)
+        self.level.is_compound(self.graph, node)
     }
 
     /// The ports of a node, in one run for each side that has any.

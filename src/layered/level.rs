@@ -62,6 +62,11 @@ impl<'a> Level<'a> {
         }
     }
 
+    /// Whether a node holds a level of its own, with which its size and ports were settled.
+    pub(crate) fn is_compound(&self, graph: &LGraph, node: LNodeId) -> bool {
+        matches!(graph[node].kind, Kind::Regular(origin) if self.wiring.nodes[origin].is_level)
+    }
+
     /// How far from a corner a spline may begin to turn, and still keep clear of nodes and labels.
     pub(crate) fn corner_radius(&self) -> f64 {
         let Spacing { edge_node, edge_node_between_layers, node_node_between_layers, node_self_loop, .. } =

@@ -118,7 +118,7 @@ fn is_regular(graph: &LGraph, node: LNodeId) -> bool {
 fn spacing_between(graph: &LGraph, level: &Level, loops: &[bool], pair: [LNodeId; 2]) -> f64 {
     let spacing = &level.spacing;
     let is_comment = |node| level.node_options(graph, node).is_some_and(|options| options.comment_box);
-    let is_compound = |&node: &LNodeId| matches!(graph[node].kind, Kind::Regular(origin) if level.wiring.nodes[origin].is_level);
+    let is_compound = |&node: &LNodeId| level.is_compound(graph, node);
     match pair.map(|node| is_regular(graph, node)) {
         [true, true] => match pair.map(is_comment) {
             // Edges inside two compound nodes may end on the borders that face each other.

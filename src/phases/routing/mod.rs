@@ -9,6 +9,7 @@ mod orthogonal;
 mod polyline;
 pub(crate) mod splines;
 mod stretch;
+mod tracks;
 
 pub use channel::{Segment, SlotTask, Split, SplitTask};
 pub(crate) use stretch::stretch_slants;

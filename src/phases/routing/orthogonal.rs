@@ -3,17 +3,16 @@
 //! Source: Weber 2019, §2.3, after Sander. The work for one gap is in [`channel`](super::channel).
 
 use super::bundles::Bundles;
-use super::channel::{Channel, Track, Wall};
+use super::channel::Channel;
 use super::columns::Columns;
+use super::tracks::{Tracks, bend_links};
 use crate::error::LayoutError;
-use crate::graph::Point;
-use crate::graph::options::Side;
-use crate::layered::{LGraph, LPortId, Level};
+use crate::layered::{LGraph, Level};
 use crate::strategy::Review;
 
 pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
     let bundles = Bundles::new(graph, graph.links.iter());
-    let mut tracks: Vec<Option<Track>> = vec![None; bundles.len()];
+    let mut tracks = Tracks::new(&bundles);
     let (mut columns, mut channel, mut segments) = (Columns::new(level), Channel::default(), Vec::new());
     let pitch = level.spacing.edge_edge_between_layers;
     for gap in 0..=graph.layers.len() {
@@ -24,26 +23,10 @@ pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> R
         );
         let slots = channel.assign_slots(level, review)?;
         let start = columns.add_gap(graph, gap, slots.checked_sub(1).map(|steps| steps as f64 * pitch));
-        for &(bundle, segment) in &segments {
-            tracks[bundle] =
-                segment.map(|segment| channel.track(segment, |slot| start + slot as f64 * pitch));
-        }
+        tracks.fix(&channel, &segments, start, pitch);
         columns.add_layer(graph, gap);
     }
     graph.size.width = columns.x;
-
-    for index in 0..graph.links.len() {
-        let (link, start) = (&graph.links[index], graph.points.len());
-        if let Some(track) = tracks[bundles.of(link)] {
-            let bends = track.bends(end_of(graph, link.from), end_of(graph, link.to));
-            graph.points.extend(bends.into_iter().map(|(x, y)| Point::new(x, y)));
-        }
-        graph.links[index].bends = start..graph.points.len();
-    }
+    bend_links(graph, |graph, link| tracks.bends(graph, link));
     Ok(())
-}
-
-/// The wall of its gap that a port is on, and its height.
-pub(super) fn end_of(graph: &LGraph, port: LPortId) -> (Wall, f64) {
-    (if graph[port].side == Side::East { Wall::Left } else { Wall::Right }, graph.anchor_of(port).y)
 }

@@ -7,14 +7,16 @@
 //!
 //! Source: the style of Sugiyama, Tagawa and Toda 1981. Cost: O(m log m).
 
+use smallvec::smallvec;
+
 use super::bundles::Bundles;
-use super::channel::{Channel, Track};
+use super::channel::Channel;
 use super::columns::Columns;
-use super::orthogonal::end_of;
+use super::tracks::{Tracks, bend_links};
 use crate::error::LayoutError;
 use crate::graph::Point;
 use crate::graph::options::{EdgeRouting, Side};
-use crate::layered::{LGraph, Level, Link};
+use crate::layered::{LGraph, LPortId, Level, Link};
 use crate::strategy::Review;
 
 pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> Result<(), LayoutError> {
@@ -26,7 +28,7 @@ pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> R
         *drop = drop.max((graph.anchor_of(link.from).y - graph.anchor_of(link.to).y).abs());
     }
 
-    let mut tracks: Vec<Option<Track>> = vec![None; bundles.len()];
+    let mut tracks = Tracks::new(&bundles);
     let (mut columns, mut slanted) = (Columns::new(level), Vec::with_capacity(drops.len()));
     let pitch = level.spacing.edge_edge_between_layers;
     for (gap, drop) in drops.into_iter().enumerate() {
@@ -48,28 +50,22 @@ pub(super) fn route(graph: &mut LGraph, level: &Level, review: &mut Review) -> R
             if right > 0.0 { start + left + middle } else { columns.x },
         ]);
         for ((_, channel, segments, _), first) in sides.iter().zip([start, start + left + middle + pitch]) {
-            for &(bundle, segment) in segments {
-                tracks[bundle] =
-                    segment.map(|segment| channel.track(segment, |slot| first + slot as f64 * pitch));
-            }
+            tracks.fix(channel, segments, first, pitch);
         }
         columns.add_layer(graph, gap);
     }
     graph.size.width = columns.x;
 
-    for index in 0..graph.links.len() {
-        let (link, start) = (graph.links[index].clone(), graph.points.len());
-        if !is_in_layer(graph, &link) {
-            for port in [link.from, link.to] {
-                let x = slanted[graph.gap_of(port)][usize::from(graph[port].side == Side::West)];
-                graph.points.push(Point::new(x, graph.anchor_of(port).y));
-            }
-        } else if let Some(track) = tracks[bundles.of(&link)] {
-            let bends = track.bends(end_of(graph, link.from), end_of(graph, link.to));
-            graph.points.extend(bends.into_iter().map(|(x, y)| Point::new(x, y)));
+    bend_links(graph, |graph, link| {
+        if is_in_layer(graph, link) {
+            return tracks.bends(graph, link);
         }
-        graph.links[index].bends = start..graph.points.len();
-    }
+        let bend = |port: LPortId| {
+            let x = slanted[graph.gap_of(port)][usize::from(graph[port].side == Side::West)];
+            Point::new(x, graph.anchor_of(port).y)
+        };
+        smallvec![bend(link.from), bend(link.to)]
+    });
     Ok(())
 }
 

@@ -14,9 +14,7 @@ use super::{Shape, for_each_shape};
 use crate::conflict::{Conflict, ConflictKind};
 use crate::graph::options::{Align, Side};
 use crate::graph::{LabelId, Point, Rect, Size};
-use crate::layered::{
-    CLEARANCE, EdgeLabel, Kind, LGraph, LPortId, LabelBox, LabelSide, Level, Seat, Subject,
-};
+use crate::layered::{CLEARANCE, EdgeLabel, LGraph, LPortId, LabelBox, LabelSide, Level, Seat, Subject};
 
 const ENDLESS: f64 = f64::INFINITY;
 
@@ -31,8 +29,8 @@ pub(crate) fn place(graph: &mut LGraph, level: &Level) {
 
 fn place_boxes(graph: &mut LGraph, shape: Shape) {
     let size = graph[shape.node].size;
-    let is_compound =
-        matches!(graph[shape.node].kind, Kind::Regular(origin) if shape.level.wiring.nodes[origin].is_level);
+    let is_compound = shape.level.is_compound(graph, shape.node);
+    let grid = Grid::new(graph, shape);
     let mut space = FreeSpace::default();
     for &port in graph.ports_of(shape.node) {
         space.solids.push(graph[port].body());
@@ -54,7 +52,7 @@ fn place_boxes(graph: &mut LGraph, shape: Shape) {
                 Subject::PortInside(port) if turn == 0 => inside_port(graph, shape, &space, stack, port),
                 Subject::PortOutside(port) if turn == 0 => outside_port(graph, shape, &space, stack, port),
                 Subject::NodeInside(column, row) if turn == 1 => {
-                    let wanted = Grid::new(graph, shape).cell(size, stack.size, column, row);
+                    let wanted = grid.cell(size, stack.size, column, row);
                     space.nearest(wanted, Rect::at(Point::default(), size), 0.0).ok_or(wanted)
                 }
                 Subject::NodeOutside(side, align) if turn == 1 => {

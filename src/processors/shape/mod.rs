@@ -18,7 +18,7 @@ pub(crate) use berths::{end_label_room, port_label_room};
 use crate::arena::Id;
 use crate::collections::Groups;
 use crate::graph::options::NodeOptions;
-use crate::layered::{BoxId, Kind, LGraph, LNodeId, Level, Seat, Subject};
+use crate::layered::{BoxId, LGraph, LNodeId, Level, Subject};
 
 /// A node of the input or of the boundary, with what its shape depends on.
 #[derive(Clone, Copy)]
@@ -31,18 +31,15 @@ struct Shape<'a> {
 }
 
 fn for_each_shape(graph: &mut LGraph, level: &Level, mut visit: impl FnMut(&mut LGraph, Shape)) {
-    let at_nodes = graph.labels.iter().filter(|(_, stack)| match stack.subject {
-        Subject::Edge(label) => matches!(label.seat, Seat::Port(_)),
-        _ => true,
-    });
+    let at_nodes = graph
+        .labels
+        .iter()
+        .filter(|(_, stack)| stack.subject.port().is_some() || !matches!(stack.subject, Subject::Edge(_)));
     let imported = graph.imported_nodes();
     let boxes = Groups::new(imported, at_nodes.map(|(id, stack)| (stack.holder.index(), id)));
     let for_boundary = NodeOptions::default();
     for node in graph.nodes.ids().take(imported) {
-        let options = match graph[node].kind {
-            Kind::Regular(origin) => &level.input[origin].options,
-            _ => &for_boundary,
-        };
+        let options = level.node_options(graph, node).unwrap_or(&for_boundary);
         visit(graph, Shape { level, node, options, boxes: &boxes[node.index()] });
     }
 }

@@ -10,7 +10,7 @@ use crate::arena::Arena;
 use crate::graph::options::PortAlignment::{Begin, End};
 use crate::graph::options::{NodeOptions, PortConstraints, Side};
 use crate::graph::{Point, Rect, Size};
-use crate::layered::{BoxId, CLEARANCE, EdgeLabel, Kind, LGraph, LPortId, Level, PortSpec, Seat, Subject};
+use crate::layered::{BoxId, CLEARANCE, Kind, LGraph, LPortId, Level, PortSpec, Subject};
 
 /// The labels at one port.
 #[derive(Clone, Copy, Default)]
@@ -35,15 +35,13 @@ fn labels_at_ports(graph: &LGraph, level: &Level) -> Option<Arena<LPortId, PortL
     let mut labels: Option<Arena<LPortId, PortLabels>> = None;
     let none_yet = || Arena::filled(graph.specs.len(), PortLabels::default());
     for (id, stack) in graph.labels.iter() {
-        match stack.subject {
-            Subject::PortInside(port) | Subject::PortOutside(port) => {
-                labels.get_or_insert_with(none_yet)[port].own = Some(id)
-            }
-            Subject::Edge(EdgeLabel { seat: Seat::Port(port), side, .. }) => {
-                let room = &mut labels.get_or_insert_with(none_yet)[port].of_edges[side as usize];
-                *room = room.max(end_label_room(level, graph[port].side, stack.size));
-            }
-            _ => {}
+        let Some(port) = stack.subject.port() else { continue };
+        let at_port = &mut labels.get_or_insert_with(none_yet)[port];
+        if let Subject::Edge(label) = stack.subject {
+            let room = &mut at_port.of_edges[label.side as usize];
+            *room = room.max(end_label_room(level, graph[port].side, stack.size));
+        } else {
+            at_port.own = Some(id);
         }
     }
     labels
@@ -68,11 +66,9 @@ fn place_on_boundary(graph: &mut LGraph, shape: Shape, side: Side) {
 
 fn place_on_node(graph: &mut LGraph, shape: Shape, labels: Option<&Arena<LPortId, PortLabels>>) {
     let given = graph[shape.node].size;
-    let is_leaf =
-        matches!(graph[shape.node].kind, Kind::Regular(origin) if !shape.level.wiring.nodes[origin].is_level);
     let grid = Grid::new(graph, shape);
-    let keeps_size =
-        !is_leaf || (shape.options.size_constraints.is_fixed() && given.width > 0.0 && given.height > 0.0);
+    let keeps_size = shape.level.is_compound(graph, shape.node)
+        || (shape.options.size_constraints.is_fixed() && given.width > 0.0 && given.height > 0.0);
     let size = if keeps_size {
         given
     } else {
