@@ -62,6 +62,22 @@ pub use error::LayoutError;
 pub use invariants::Invariant;
 pub use layout::{Layout, Note, Report};
 
+/// What this package's own command, tests and fuzz targets need beyond the API. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub mod fuzzing {
+        pub use crate::conformance::fuzzing::{Finding, Target, verify};
+    }
+
+    #[cfg(feature = "cli")]
+    pub mod trace {
+        pub use crate::conformance::trace::{Recording, TRACE, VECTOR, VERSION, Verdict, judge, record};
+    }
+
+    #[cfg(feature = "cli")]
+    pub use crate::optimality::unsplit::lay_out_without_splitting;
+}
+
 /// Runs the README's example as a test.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,6 +1,6 @@
-//! Connects libFuzzer to the properties in `layerproof::conformance::fuzzing`.
+//! Connects libFuzzer to the properties in `src/conformance/fuzzing`.
 
-pub use layerproof::conformance::fuzzing::Target;
+pub use layerproof::__private::fuzzing::Target;
 
 /// Declares the fuzz target for one variant of [`Target`].
 #[macro_export]

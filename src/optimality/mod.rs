@@ -46,7 +46,8 @@ mod objective;
 pub(crate) mod problems;
 mod report;
 mod transcript;
-mod unsplit;
+#[cfg(feature = "cli")]
+pub(crate) mod unsplit;
 
 pub use drawn::Unmeasured;
 pub(crate) use exact::Exact;
@@ -54,4 +55,3 @@ pub use gap::Gap;
 pub use layerproof_oracles::{Solver, Status};
 pub use objective::Objective;
 pub use report::{GapReport, Row};
-pub use unsplit::lay_out_without_splitting;

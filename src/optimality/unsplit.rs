@@ -19,7 +19,6 @@ impl Strategy for SplitNothing {
 /// # Errors
 ///
 /// As for [`Layout::run`].
-#[doc(hidden)]
 pub fn lay_out_without_splitting(graph: &mut Graph) -> Result<Report, LayoutError> {
     Layout::new().run_observed(graph, Some(&mut SplitNothing), None)
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::thread;
 
-use layerproof::conformance::fuzzing::verify;
+use layerproof::__private::fuzzing::verify;
 use layerproof::conformance::generator::{Family, Generator};
 
 /// The campaign ends early at this many.

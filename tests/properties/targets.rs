@@ -1,6 +1,6 @@
 //! The fuzz targets, on seeded inputs and on their beginnings.
 
-use layerproof::conformance::fuzzing::Target;
+use layerproof::__private::fuzzing::Target;
 
 fn is_silent(target: Target, samples: u64) {
     for seed in 0..samples {

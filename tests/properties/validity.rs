@@ -1,6 +1,6 @@
 //! Satisfiable graphs are drawn without violation or conflict.
 
-use layerproof::conformance::fuzzing::{Finding, verify};
+use layerproof::__private::fuzzing::{Finding, verify};
 use layerproof::conformance::generator::{Family, Generator};
 use layerproof::conformance::shrink;
 use layerproof::graph::options::{PortConstraints, Side};

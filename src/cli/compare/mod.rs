@@ -5,7 +5,7 @@ mod traces;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use layerproof::conformance::trace::{TRACE, VECTOR, VERSION, Verdict, judge};
+use layerproof::__private::trace::{TRACE, VECTOR, VERSION, Verdict, judge};
 use serde_json::Value;
 
 use super::shared::{Failure, Status, Table, figure, print_verdict, stdin_for};

@@ -1,9 +1,10 @@
 //! Draws one graph in every variant of an experiment, and measures the drawings.
 
+use layerproof::__private::lay_out_without_splitting;
 use layerproof::LayoutError;
 use layerproof::check::{Rule, check, metrics};
 use layerproof::graph::Graph;
-use layerproof::optimality::{Gap, Objective, Row, lay_out_without_splitting};
+use layerproof::optimality::{Gap, Objective, Row};
 
 use super::design::{Change, Experiment, Measure, Variant};
 use super::graphs::Subject;

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use layerproof::__private::trace::{Recording, VECTOR, record};
 use layerproof::Invariant;
-use layerproof::conformance::trace::{Recording, VECTOR, record};
 use layerproof::format::{json, svg};
 use serde_json::{Map, Value, json};
 

@@ -1,6 +1,4 @@
 //! The bodies of the fuzz targets. They live here so that ordinary tests can run them on seeded bytes.
-//!
-//! This module is no part of the public API.
 
 mod answers;
 mod drawings;

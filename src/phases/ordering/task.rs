@@ -106,6 +106,7 @@ impl Attachment {
 
 /// The answer to an [`OrderingTask`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Order {
     /// The nodes from top to bottom: `nodes[task.layers[l].clone()]` is a permutation of layer `l`.
     pub nodes: Vec<usize>,
