@@ -119,12 +119,17 @@ impl Bodies {
 
     /// Makes bent links straight where that is possible: the most valuable first, and then the flattest.
     pub(crate) fn straighten(&mut self, links: &[PlacementLink]) {
+        self.straighten_some(links, links.len());
+    }
+
+    /// The same for some links of a placement that has `link_count` in all.
+    pub(super) fn straighten_some(&mut self, links: &[PlacementLink], link_count: usize) {
         let bent = links.iter().enumerate().filter(|(_, link)| !link.is_straight(&self.ys));
         let mut bent: Vec<_> = bent
             .map(|(index, link)| (Ordered(-link.value()), Ordered(link.drop(&self.ys).abs()), index))
             .collect();
         bent.sort_unstable();
-        let allowance = GROWTH_PER_LINK * (self.borders[1] - self.borders[0]) / links.len() as f64;
+        let allowance = GROWTH_PER_LINK * (self.borders[1] - self.borders[0]) / link_count as f64;
         for (.., index) in bent {
             let link = &links[index];
             let (mut small, mut large, mut drop) =

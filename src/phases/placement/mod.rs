@@ -17,6 +17,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 mod tidy;
+pub(crate) mod trading;
 
 pub use task::{PlacementLink, PlacementNode, PlacementTask};
 

@@ -1,15 +1,15 @@
 //! Improves a placement without bending any link that is straight: squeezes it to its least height,
 //! straightens what else can be, and shortens the rest. Not in the papers.
 
-use super::PlacementTask;
 use super::bodies::Bodies;
+use super::{PlacementLink, PlacementTask};
 
 /// About how many bends a drawing has for each link that no placement can save.
 const UNAVOIDABLE_BENDS: f64 = 0.6;
 
 /// Weighs bends against height, each relative to its whole: lower is better.
 pub(super) fn cost(task: &PlacementTask, ys: &[f64]) -> f64 {
-    let bends: f64 = task.links.iter().filter(|link| !link.is_straight(ys)).map(|link| link.value()).sum();
+    let bends = PlacementLink::bends(&task.links, ys);
     (bends + UNAVOIDABLE_BENDS * task.links.len() as f64 + 1.0) * task.height(ys).max(1.0)
 }
 

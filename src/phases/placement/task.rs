@@ -72,6 +72,11 @@ impl PlacementLink {
         (if self.branches { 1.0 } else { 2.0 }) + 16.0 * f64::from(self.priority)
     }
 
+    /// The value of those `links` that are not straight.
+    pub(super) fn bends(links: &[Self], ys: &[f64]) -> f64 {
+        links.iter().filter(|link| !link.is_straight(ys)).map(Self::value).sum()
+    }
+
     pub(super) fn is_straight(&self, ys: &[f64]) -> bool {
         self.drop(ys).abs() <= ROUNDING
     }

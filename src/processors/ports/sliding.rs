@@ -2,7 +2,8 @@
 //!
 //! Each port that may slide becomes an item of its own in the placement: between the ends of its side, and
 //! at a distance from its neighbours. Then the bent links are pushed straight as after Brandes-Köpf, and
-//! what is still loose returns towards where it was.
+//! what is still loose returns towards where it was. Under `slidePorts`, straight links are also
+//! [traded](crate::phases::placement::trading) for better ones.
 //!
 //! Schulze, Spönemann and von Hanxleden 2014, §7, and Petrat 2014, §5.2, leave this open. Cost: O(n log n).
 
@@ -12,6 +13,7 @@ use crate::graph::Rect;
 use crate::graph::options::{PortAlignment, PortLabelPosition, Side};
 use crate::layered::{BoxId, LGraph, LNodeId, LPortId, Level};
 use crate::phases::placement::bodies::{Bodies, Distance};
+use crate::phases::placement::trading::trade_links;
 use crate::phases::placement::{PlacementLink, state};
 use crate::processors::shape::free_space::overlap;
 
@@ -50,8 +52,12 @@ pub(crate) fn slide(graph: &mut LGraph, level: &Level) {
         item_of[port].map_or((number[graph[port].node], graph[port].anchor.y), |item| (item, 0.0))
     };
     let (links, ties) = state::links_and_ties(graph, number, end);
-    let mut bodies = Bodies::new(extents, distances.iter().copied(), &links, ys);
+    let mut bodies = Bodies::new(extents.clone(), distances.iter().copied(), &links, ys);
     bodies.straighten(&links);
+    if level.options.slide_ports {
+        let ys = trade_links(&extents, &distances, &links, bodies.into_ys(), level.options.random_seed);
+        bodies = Bodies::new(extents, distances.iter().copied(), &links, ys);
+    }
     bodies.shorten(homes.iter().chain(&ties));
     let ys = bodies.into_ys();
 
