@@ -2,9 +2,12 @@
 
 use std::fs;
 
+use assert_cmd::Command;
 use layerproof::format;
+use tempfile::NamedTempFile;
 
-use crate::{pages, root};
+use crate::pages::{self, Block};
+use crate::root;
 
 #[test]
 fn every_block_is_of_a_known_kind() {
@@ -34,10 +37,31 @@ fn every_page_with_rust_is_a_doctest() {
 #[test]
 fn sample_graphs_are_read_without_a_warning() {
     for block in pages::all().iter().flat_map(|page| &page.blocks) {
-        if ["json", "elkt"].contains(&block.info.as_str()) {
+        if ["json", "elkt"].contains(&block.info.as_str()) && !is_trace_or_vector(block) {
             let document = format::read(block.text.as_bytes())
                 .unwrap_or_else(|error| panic!("{}: {error}", block.place));
             assert_eq!(document.warnings, [], "{}", block.place);
         }
+    }
+}
+
+fn is_trace_or_vector(block: &Block) -> bool {
+    block.info == "json" && block.text.contains(r#""format": "layerproof-"#)
+}
+
+#[test]
+fn sample_traces_and_vectors_can_be_compared() {
+    let pages = pages::all();
+    let samples: Vec<_> =
+        pages.iter().flat_map(|page| &page.blocks).filter(|block| is_trace_or_vector(block)).collect();
+    assert!(!samples.is_empty());
+    for block in samples {
+        let file = NamedTempFile::new().unwrap();
+        fs::write(&file, &block.text).unwrap();
+        Command::new(env!("CARGO_BIN_EXE_layerproof"))
+            .arg("compare")
+            .args([file.path(); 2])
+            .assert()
+            .success();
     }
 }

@@ -9,7 +9,7 @@ use super::fields::{FieldReader, Fields};
 use crate::format::builder::{self, Builder};
 use crate::format::options::Kind;
 use crate::format::{Diagnostic, Document, limits};
-use crate::graph::{Label, NodeId, Port};
+use crate::graph::{Graph, Label, NodeId, Port};
 
 /// Reads a graph or a drawing in ELK JSON.
 ///
@@ -38,7 +38,17 @@ pub fn read(text: &str) -> Result<Document, Diagnostic> {
         }
     })?;
     coordinates::normalise(&mut graph);
-    Ok(Document { graph, warnings: reader.source.options.into_warnings() })
+    let mut warnings = reader.source.options.into_warnings();
+    if !root_has_id && warnings.is_empty() && has_only_unknown_fields(&graph) {
+        let help = "an ELK JSON graph has an \"id\", and lists its nodes as \"children\"";
+        warnings.push(Diagnostic::new("this JSON does not look like a graph").with_help(help));
+    }
+    Ok(Document { graph, warnings })
+}
+
+/// Every JSON object can be read as a graph without nodes, but few are meant as one.
+fn has_only_unknown_fields(graph: &Graph) -> bool {
+    graph.nodes().len() == 1 && !graph.root().passthrough.unknown_fields().is_empty()
 }
 
 /// Counts before building, so that refusing a huge graph takes no memory.
@@ -128,22 +138,23 @@ impl<'a> Reader<'a> {
                 reader.read_label(&first, 0).map(|label| reader.builder.add_label(label))
             }),
             _ => {
-                self.warn_of_foreign_list(key);
+                self.warn_of_foreign_field(key);
                 self.source.read(key, &mut node.fields)
             }
         }
     }
 
-    /// Other graph formats have these fields. Passing them through in silence would give an empty drawing.
-    fn warn_of_foreign_list(&mut self, key: &str) {
-        let ours = match key {
-            "nodes" => "children",
-            "links" => "edges",
+    /// Other graph formats have these fields. Passed through in silence, they would give a puzzling drawing.
+    fn warn_of_foreign_field(&mut self, key: &str) {
+        let (fate, ours) = match key {
+            "nodes" => ("is not laid out", "children"),
+            "links" => ("is not laid out", "edges"),
+            "options" => ("has no effect", "layoutOptions"),
             _ => return,
         };
         if self.builder.current() == NodeId::ROOT {
             self.source.options.warn(key, &self.source.cursor.key_span(), || {
-                Diagnostic::new(format!("the field \"{key}\" is not laid out"))
+                Diagnostic::new(format!("the field \"{key}\" {fate}"))
                     .with_help(format!("ELK JSON calls this list \"{ours}\""))
             });
         }
