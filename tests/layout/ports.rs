@@ -127,3 +127,39 @@ fn two_fixed_ports_on_one_spot_are_a_conflict() {
     ));
     assert!(drawing.conflicts.iter().map(|conflict| conflict.kind).eq([ConflictKind::CrowdedPorts]));
 }
+
+/// The bends between two nodes whose ports, spread evenly, are 30 and 40 apart.
+fn bends_between_unequal_nodes(graph_options: &str, node_options: &str, has_ports: bool) -> usize {
+    let node = |id: &str, height: u32, side: &str| {
+        let port = |index: u32| {
+            let (x, y) = (if side == "EAST" { 30 } else { 0 }, index * height / 3);
+            format!("port p{index} {{ layout [ position: {x}, {y} size: 0, 0 ] side: {side} }}")
+        };
+        let ports = if has_ports { port(1) + &port(2) } else { String::new() };
+        format!("node {id} {{ layout [ size: 30, {height} ] {node_options} {ports} }}")
+    };
+    let edges = if has_ports { "edge a.p1 -> b.p1  edge a.p2 -> b.p2" } else { "edge a -> b  edge a -> b" };
+    draw(&format!("{graph_options} {} {} {edges}", node("a", 90, "EAST"), node("b", 120, "WEST")))
+        .metrics()
+        .bends
+}
+
+#[test]
+fn ports_slide_on_request_unless_their_place_is_prescribed() {
+    const SLIDE: &str = "layerproof.slidePorts: true";
+    for (graph_options, node_options, bends) in [
+        ("", "portConstraints: FIXED_SIDE", 2),
+        (SLIDE, "portConstraints: FIXED_SIDE", 0),
+        (SLIDE, "portConstraints: FIXED_POS", 2),
+        (SLIDE, "portConstraints: FIXED_SIDE  portAlignment.default: JUSTIFIED", 2),
+    ] {
+        let found = bends_between_unequal_nodes(graph_options, node_options, true);
+        assert_eq!(found, bends, "{graph_options} {node_options}");
+    }
+}
+
+#[test]
+fn the_ends_of_edges_without_ports_slide_by_default() {
+    assert_eq!(bends_between_unequal_nodes("", "", false), 0);
+    assert_eq!(bends_between_unequal_nodes("layerproof.slideEdgeEnds: false", "", false), 2);
+}
