@@ -7,7 +7,4 @@
 pub(crate) mod border;
 pub(crate) mod boundary;
 pub(crate) mod frame;
-mod frame_crowding;
-mod frame_labels;
-mod frame_ports;
 pub(crate) mod wires;

@@ -3,12 +3,12 @@
 //! Only a prescribed position, offset or anchor can put them there. How ports and the edges outside get
 //! in each other's way is for the level around the node to say.
 
-use super::border::{Border, BorderPort};
-use super::frame::Frame;
+use super::Frame;
 use crate::conflict::{Conflict, ConflictKind};
 use crate::graph::options::Side;
 use crate::graph::{Rect, Size};
 use crate::layered::SiteId;
+use crate::processors::hierarchy::border::{Border, BorderPort};
 use crate::processors::shape::crowding::{self, PortView, TOUCHING};
 use crate::processors::shape::free_space::overlap;
 use crate::processors::shape::ports::ray;

@@ -1,10 +1,10 @@
 //! Places the ports on one side of a compound node, each in line with its edges where it may be.
 
-use super::border::{Border, BorderPort};
 use crate::collections::Ordered;
 use crate::graph::options::{PortLabelPosition, Side};
 use crate::graph::{Insets, Size};
 use crate::layered::{CLEARANCE, LabelSide};
+use crate::processors::hierarchy::border::{Border, BorderPort};
 use crate::processors::ports::fixed_order::spread_between;
 use crate::processors::shape::berths::{Berth, port_label_side};
 use crate::processors::shape::ports::{empty_row, prescribed_start, scale};

@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::border::Border;
 use crate::graph::options::{Align, PortLabelPosition, Side};
 use crate::graph::{Insets, LabelId, Point, Rect, Size};
 use crate::layered::{CLEARANCE, LabelSide, Subject, node_label_boxes, stack_size};
+use crate::processors::hierarchy::border::Border;
 use crate::processors::shape::berths::{label_gaps, port_label_side};
 use crate::processors::shape::free_space::FreeSpace;
 use crate::processors::shape::labels::Placed;

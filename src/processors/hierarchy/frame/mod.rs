@@ -5,28 +5,26 @@
 //! the gap between two layers, and is empty for most nodes. The sides depend on each other, so the frame
 //! is drafted again until everything has its room. Room is only ever added, so that ends.
 
-use smallvec::SmallVec;
+mod channels;
+mod crowding;
+mod labels;
+mod ports;
 
-use super::border::{Border, BorderPort};
-use super::frame_labels::{InsideLabels, Of};
-use super::frame_ports::line_up;
 use crate::conflict::Conflict;
 use crate::error::LayoutError;
 use crate::graph::options::{EdgeRouting, Side};
 use crate::graph::{Insets, NodeId, Point, Rect, Size};
 use crate::layered::{CLEARANCE, Drawn, Level, PieceId, ROUNDING, SiteId, SitePlace};
-use crate::phases::routing::channel::{Channel, Wall};
-use crate::processors::ports::fixed_order::spread_between;
+use crate::processors::hierarchy::border::{Border, BorderPort};
 use crate::processors::shape::free_space::FreeSpace;
 use crate::processors::shape::labels::{Placed, no_room};
 use crate::processors::shape::size::minimum_size;
-use crate::strategy::Review;
+use channels::{Approach, pitch};
+use labels::{InsideLabels, Of};
+use ports::line_up;
 
 /// How often the node grows for labels that find no place, before that is a conflict.
 const MOST_GROWTH_FOR_LABELS: usize = 4;
-
-/// The way from a port to the content.
-pub(crate) type Approach = SmallVec<[Point; 4]>;
 
 /// A fitted frame, in working coordinates.
 pub(crate) struct Frame {
@@ -149,7 +147,7 @@ impl Frame {
         Size::new(missing[0], missing[1])
     }
 
-    pub(super) fn ports<'a>(&'a self, border: &'a Border) -> impl Iterator<Item = (&'a BorderPort, f64)> {
+    fn ports<'a>(&'a self, border: &'a Border) -> impl Iterator<Item = (&'a BorderPort, f64)> {
         border
             .sides
             .iter()
@@ -157,88 +155,14 @@ impl Frame {
             .flat_map(|(ports, starts)| ports.iter().zip(starts.iter().copied()))
     }
 
-    pub(super) fn body(&self, port: &BorderPort, start: f64) -> Rect {
+    fn body(&self, port: &BorderPort, start: f64) -> Rect {
         port.side.rect(self.size, start, port.spec.offset, port.size)
     }
 
     /// Where the edges inside attach to a port.
-    pub(super) fn inner_anchor(&self, port: &BorderPort, start: f64) -> Point {
+    fn inner_anchor(&self, port: &BorderPort, start: f64) -> Point {
         let by_default = port.side.point(self.size, start + port.anchor(), port.reach);
         port.spec.anchor.map_or(by_default, |anchor| self.body(port, start).min + anchor)
-    }
-
-    /// Returns the number of slots that each side needs.
-    fn route_channels(
-        &mut self,
-        level: &Level,
-        border: &Border,
-        content: Size,
-        arrivals: &[Vec<Option<f64>>; 4],
-    ) -> Result<[usize; 4], LayoutError> {
-        let (mut channels, mut slots): ([Channel; 4], _) = (Default::default(), [0; 4]);
-        let mut ways = Vec::new();
-        for ((port, start), arrival) in self.ports(border).zip(arrivals.iter().flatten()) {
-            if let Some(arrival) = *arrival {
-                let anchor = self.inner_anchor(port, start);
-                let segment = channels[port.side as usize].add(
-                    [port.side.along(anchor)].into_iter(),
-                    [arrival].into_iter(),
-                    false,
-                );
-                ways.push((port.spec.site, port.side, anchor, arrival, segment));
-            }
-        }
-        for (channel, slots) in channels.iter_mut().zip(&mut slots) {
-            *slots = channel.assign_slots(level, &mut Review::default())?;
-        }
-        let content = Rect::at(self.origin, content);
-        let tracks = Side::CLOCKWISE.map(|side| {
-            let across = side.ends().into_iter().flat_map(|end| channels[end as usize].heights());
-            let in_the_way = across.map(|at| -side.outward(self.size, Point::new(at, at)));
-            let depth = -side.outward(self.size, content.min).max(side.outward(self.size, content.max));
-            track_depths(depth, slots[side as usize], pitch(level), in_the_way)
-        });
-        let approach = |(site, side, anchor, arrival, segment): (SiteId, Side, Point, f64, Option<usize>)| {
-            let track = segment
-                .map(|segment| channels[side as usize].track(segment, |slot| tracks[side as usize][slot]));
-            let bends = track
-                .into_iter()
-                .flat_map(|track| track.bends((Wall::Left, side.along(anchor)), (Wall::Right, arrival)));
-            (
-                site,
-                [anchor]
-                    .into_iter()
-                    .chain(bends.map(|(depth, along)| side.point(self.size, along, -depth)))
-                    .collect(),
-            )
-        };
-        self.approaches = ways.into_iter().map(approach).collect();
-        self.approaches.sort_unstable_by_key(|&(site, _)| site);
-        Ok(slots)
-    }
-
-    /// The lines from a port to the border of the content.
-    pub(super) fn lines(&self, port: &BorderPort, content: Size) -> impl Iterator<Item = Rect> {
-        let (side, points) = (port.side, self.approach(port.spec.site).map_or(&[][..], |approach| approach));
-        let centre = self.origin + Point::new(content.width / 2.0, content.height / 2.0);
-        let last = points.last().map(|&last| {
-            Rect::spanning(last, side.point(self.size, side.along(last), side.outward(self.size, centre)))
-        });
-        points.windows(2).map(|pair| Rect::spanning(pair[0], pair[1])).chain(last)
-    }
-
-    /// The areas on the inside of the bends on a port's way, which a spline of `radius` cuts through.
-    fn cut_corners(
-        &self,
-        port: &BorderPort,
-        content: Size,
-        radius: Option<f64>,
-    ) -> impl Iterator<Item = Rect> {
-        let bends = self.approach(port.spec.site).into_iter().flatten().skip(1);
-        let turns = self.lines(port, content).zip(self.lines(port, content).skip(1)).zip(bends);
-        turns.filter_map(move |((before, after), &bend)| {
-            Some(before.union(after).within(Rect::spanning(bend, bend).grown(radius?)))
-        })
     }
 
     fn place_labels(&mut self, level: &Level, border: &Border, content: Size) {
@@ -303,30 +227,4 @@ fn corner_radius(level: &Level) -> Option<f64> {
     let is_curved =
         |&piece: &PieceId| level.wiring.routing_of(level.wiring.pieces[piece].edge) == EdgeRouting::Splines;
     level.wiring.pieces_in(level.parent).iter().any(is_curved).then(|| level.corner_radius())
-}
-
-/// The distance between two tracks of a channel, and between the last and the content.
-fn pitch(level: &Level) -> f64 {
-    level.spacing.edge_edge_between_layers.max(level.spacing.edge_node_between_layers)
-}
-
-/// How far inside the border each track runs. One that would lie on a line of a neighbouring side moves inward.
-fn track_depths(
-    content: f64,
-    slots: usize,
-    pitch: f64,
-    in_the_way: impl Iterator<Item = f64> + Clone,
-) -> Vec<f64> {
-    let depth = |slot: usize| {
-        let nominal = content - (slots - slot) as f64 * pitch;
-        let mut near: Vec<[f64; 2]> =
-            in_the_way.clone().map(|at| [at - nominal; 2]).filter(|at| at[0].abs() < pitch / 2.0).collect();
-        near.sort_by(|a, b| a[0].total_cmp(&b[0]));
-        if near.iter().all(|at| at[0].abs() >= pitch / 4.0) {
-            nominal
-        } else {
-            nominal + spread_between(&near, pitch / 2.0, 1)[0]
-        }
-    };
-    (0..slots).map(depth).collect()
 }
