@@ -1,4 +1,4 @@
-//! The `layerproof` command. It uses nothing but the library's public API.
+//! The `layerproof` command. It is a crate of its own, so it sees only what the library exports.
 
 mod cli;
 

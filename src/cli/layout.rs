@@ -1,16 +1,14 @@
 //! `layerproof layout`.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::fs;
 use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
 use layerproof::graph::Graph;
-use layerproof::{Layout, LayoutError, Report, format};
+use layerproof::{Layout, format};
 
 use super::shared::{
-    Failure, Format, Input, Jobs, Log, Message, Reading, Status, Style, catch_fault, create_directory, print,
-    stdin_for,
+    Failure, Format, Input, Jobs, Log, Reading, Status, Style, catch_fault, check_inputs_survive,
+    check_stems_differ, create_directory, failure_of, print, stdin_for, tell,
 };
 
 /// Lay out graphs in ELK JSON or ELK Text
@@ -112,31 +110,6 @@ fn lay_out(args: &Args, input: &Input, graph: &mut Graph, log: &mut Log) -> Resu
     Ok(())
 }
 
-/// Logs a layout's conflicts and notes as warnings, or as errors where the arguments ask for that.
-pub fn tell(report: &Report, input: &Input, verify: bool, strict: bool, log: &mut Log) {
-    let conflicts =
-        report.conflicts.iter().map(|conflict| (Message::error(conflict.to_string()), verify || strict));
-    let help = "the drawing is valid; `layout --exact-work STEPS` sets the work limit";
-    let notes = report.notes.iter().map(|note| (Message::error(note.to_string()).with_help(help), strict));
-    for (message, is_error) in conflicts.chain(notes) {
-        if is_error {
-            log.raise(Status::Violations);
-        }
-        log.say(if is_error { message } else { message.softened() }.in_file(input));
-    }
-}
-
-/// How the command ends when a layout fails.
-pub fn failure_of(error: &LayoutError) -> Failure {
-    if error.is_bad_input() {
-        Failure::new(Status::BadInput, Message::error(error.to_string()))
-    } else if error.is_violation() {
-        Failure { status: Status::Violations, ..Failure::fault(error.to_string()) }
-    } else {
-        Failure::fault(error.to_string())
-    }
-}
-
 /// Makes sure, before any work, that every drawing has a place of its own.
 fn prepare_destination(args: &Args, format: Format) -> Result<(), Failure> {
     match &args.out_dir {
@@ -158,40 +131,4 @@ fn prepare_destination(args: &Args, format: Format) -> Result<(), Failure> {
         }
         None => Ok(()),
     }
-}
-
-pub fn check_stems_differ(inputs: &[Input], folder: &Path, format: Format) -> Result<(), Failure> {
-    let mut by_stem = BTreeMap::new();
-    for input in inputs {
-        if let Some(other) = by_stem.insert(input.stem(), input) {
-            return Err(Failure::usage(
-                format!(
-                    "{other} and {input} would both be written to {}",
-                    input.namesake_in(folder, format).display()
-                ),
-                "rename one, or lay them out into different folders",
-            ));
-        }
-    }
-    Ok(())
-}
-
-fn check_inputs_survive(inputs: &[Input], folder: &Path, format: Format) -> Result<(), Failure> {
-    let Ok(destination) = fs::canonicalize(folder) else { return Ok(()) };
-    let sources: BTreeSet<&Path> = (inputs.iter())
-        .filter_map(|input| match input {
-            Input::File(path) if Format::of_path(path) == Some(format) => path.parent(),
-            _ => None,
-        })
-        .collect();
-    if sources
-        .iter()
-        .any(|source| fs::canonicalize(source.join(".")).is_ok_and(|source| source == destination))
-    {
-        return Err(Failure::usage(
-            format!("the drawings would replace their inputs in {}", folder.display()),
-            "name another folder; to replace one file on purpose, use -o",
-        ));
-    }
-    Ok(())
 }

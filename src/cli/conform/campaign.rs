@@ -15,8 +15,7 @@ use super::engine::{Engine, Trial};
 use super::fault::{Fault, Kind};
 use super::quality::Comparison;
 use super::scope::features_of;
-use crate::cli::layout::failure_of;
-use crate::cli::shared::{Failure, Jobs, Status};
+use crate::cli::shared::{Failure, Jobs, Status, failure_of};
 
 /// How one case went.
 #[derive(Default)]

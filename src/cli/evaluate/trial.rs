@@ -8,8 +8,7 @@ use layerproof::optimality::{Gap, Objective, Row};
 
 use super::design::{Change, Experiment, Measure, Variant};
 use super::graphs::Subject;
-use crate::cli::layout::failure_of;
-use crate::cli::shared::Failure;
+use crate::cli::shared::{Failure, failure_of};
 
 pub struct Trial {
     pub graph: String,

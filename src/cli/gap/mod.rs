@@ -13,9 +13,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use layerproof::optimality::{Gap, Row, Solver};
 use layerproof::strategy::Phase;
 
-use super::layout::{check_stems_differ, failure_of, tell};
 use super::shared::{
-    Failure, Format, Input, Jobs, Log, Reading, Status, create_directory, picture_path, print, write_file,
+    Failure, Format, Input, Jobs, Log, Reading, Status, check_stems_differ, create_directory, failure_of,
+    picture_path, print, tell, write_file,
 };
 pub use rows::status_name;
 use summary::summary;

@@ -3,19 +3,23 @@
 //! A subcommand's `run` returns the worst [`Status`] that it met, or the [`Failure`] that stopped it.
 
 mod batch;
+mod destination;
 mod failure;
 mod input;
 mod markup;
 mod message;
+mod outcome;
 mod output;
 mod progress;
 mod table;
 
 pub use batch::{Jobs, Log};
+pub use destination::{check_inputs_survive, check_stems_differ};
 pub use failure::{Failure, Status, catch_fault};
 pub use input::{Input, Reading, lacks_layout, require_drawing, stdin_for};
 pub use markup::escape;
 pub use message::Message;
+pub use outcome::{failure_of, tell};
 pub use output::{Format, Style, create_directory, picture_path, print, print_verdict, write_file};
 pub use progress::note;
 pub use table::{Table, figure};

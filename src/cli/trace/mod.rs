@@ -8,8 +8,9 @@ use layerproof::Invariant;
 use layerproof::format::{json, svg};
 use serde_json::{Map, Value, json};
 
-use super::layout::{failure_of, tell};
-use super::shared::{Failure, Input, Jobs, Reading, Status, create_directory, escape, write_file};
+use super::shared::{
+    Failure, Input, Jobs, Reading, Status, create_directory, escape, failure_of, tell, write_file,
+};
 
 /// Record a layout step by step, with a test vector for each phase
 #[derive(clap::Args)]
