@@ -3,6 +3,10 @@
 use crate::collections::Ordered;
 use crate::graph::Point;
 use crate::layered::ROUNDING;
+use crate::processors::shape::crowding::TOUCHING;
+
+/// A step of no more than this is no step to the eye, nor to the checker.
+const UNSEEN: f64 = TOUCHING / 2.0;
 
 /// A stretch of the line `at` on one axis, between two coordinates on the other.
 #[derive(Clone, Copy)]
@@ -29,7 +33,8 @@ impl Junctions {
             for pair in route.windows(2) {
                 let (a, b) = (pair[0], pair[1]);
                 let (axis, at, from, to) = if a.x == b.x { (0, a.x, a.y, b.y) } else { (1, a.y, a.x, b.x) };
-                self.lines[axis].push(Stretch { at: rounded(at), start: from.min(to), end: from.max(to) });
+                // Adding zero makes -0 a plain 0, so that the two sort as one line.
+                self.lines[axis].push(Stretch { at: at + 0.0, start: from.min(to), end: from.max(to) });
             }
             if let [_, bends @ .., _] = route {
                 self.bends.extend(bends.iter().map(|&bend| (bend, index)));
@@ -61,14 +66,20 @@ fn rounded(coordinate: f64) -> f64 {
     (coordinate * 4096.0 + 0.371).floor()
 }
 
-/// In how many directions the lines run on from a point.
-fn directions(lines: &[Stretch], at: f64, along: f64) -> usize {
-    let at = rounded(at);
-    let index = lines.partition_point(|line| line.at < at || (line.at == at && line.end < along - ROUNDING));
-    let line = lines.get(index).filter(|line| line.at == at && line.start <= along + ROUNDING);
-    line.map_or(0, |line| {
-        usize::from(line.start < along - ROUNDING) + usize::from(line.end > along + ROUNDING)
-    })
+/// In how many directions the lines run on from a point. Lines that cannot be told apart count as one.
+fn directions(mut lines: &[Stretch], at: f64, along: f64) -> usize {
+    let (mut runs_back, mut runs_on) = (false, false);
+    lines = &lines[lines.partition_point(|line| line.at < at - UNSEEN)..];
+    while let Some(first) = lines.first().filter(|line| line.at <= at + UNSEEN) {
+        let (level, rest) = lines.split_at(lines.partition_point(|line| line.at == first.at));
+        let near = &level[level.partition_point(|line| line.end < along - UNSEEN)..];
+        for line in near.iter().take_while(|line| line.start <= along + UNSEEN) {
+            runs_back |= line.start < along - UNSEEN;
+            runs_on |= line.end > along + UNSEEN;
+        }
+        lines = rest;
+    }
+    usize::from(runs_back) + usize::from(runs_on)
 }
 
 #[cfg(test)]
@@ -108,5 +119,20 @@ mod tests {
     #[test]
     fn rounding_errors_hide_no_junction() {
         assert_eq!(junctions(&[&[(0.0, 1e-12), (20.0, 1e-12)], DOWN]), [(10.0, 0.0, 1)]);
+    }
+
+    #[test]
+    fn a_line_at_minus_zero_is_the_line_at_zero() {
+        let far: &[_] = &[(30.0, -0.0), (40.0, -0.0)];
+        assert_eq!(junctions(&[&[(0.0, 0.0), (20.0, 0.0)], DOWN, far]), [(10.0, 0.0, 1)]);
+    }
+
+    #[test]
+    fn a_step_too_small_to_see_is_a_straight_line() {
+        for step in [1e-6, 4e-5, 5e-4, -5e-4] {
+            let stepped = &[(0.0, 0.0), (10.0, 0.0), (10.0, step), (20.0, step)];
+            assert_eq!(junctions(&[stepped, stepped]), [], "{step}");
+            assert!(!junctions(&[stepped, DOWN]).is_empty(), "{step}");
+        }
     }
 }
