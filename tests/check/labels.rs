@@ -117,6 +117,19 @@ fn a_port_label_may_slide_outward_past_other_labels_but_not_sideways() {
 }
 
 #[test]
+fn the_label_of_a_port_that_is_fixed_deep_in_its_node_may_lie_outside_but_no_further() {
+    let mut graph = canvas();
+    let node = graph.child(NodeId::ROOT, 100, 100, 200);
+    graph[node].options.port_constraints = PortConstraints::FixedPos;
+    let port = graph.port(node, Side::East, 100);
+    graph[port].position = Some(at(140, 98));
+    let label = graph.label(port, 61, 5);
+    assert_breaks(&graph, &[]);
+    graph[label].position = Some(at(100, 5));
+    assert_breaks(&graph, &[Rule::LabelAstray]);
+}
+
+#[test]
 fn an_edge_label_stays_by_its_edge() {
     let Pair { mut graph, edge, .. } = pair();
     let label = graph.label(edge, 200, 122);

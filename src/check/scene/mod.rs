@@ -155,7 +155,7 @@ impl<'a> Scene<'a> {
         is_astray() == Some(true)
     }
 
-    fn is_fixed(&self, port: PortId) -> bool {
+    pub(super) fn is_fixed(&self, port: PortId) -> bool {
         self.graph[self.graph[port].node].options.port_constraints >= PortConstraints::FixedRatio
     }
 
