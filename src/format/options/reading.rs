@@ -106,7 +106,8 @@ impl<'a> OptionReader<'a> {
         node.options.clone_from(&options.settings.node);
         node.layout.clone_from(&options.layout);
         node.passthrough.options.clone_from(&options.given);
-        if node.parent().is_none() || !node.children().is_empty() {
+        // Inside self-loops are laid out like children.
+        if node.parent().is_none() || !node.children().is_empty() || node.options.inside_self_loops {
             return;
         }
         for option in &options.for_parents {
