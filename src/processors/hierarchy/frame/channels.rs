@@ -85,9 +85,15 @@ impl Frame {
     ) -> impl Iterator<Item = Rect> {
         let bends = self.approach(port.spec.site).into_iter().flatten().skip(1);
         let turns = self.lines(port, content).zip(self.lines(port, content).skip(1)).zip(bends);
-        turns.filter_map(move |((before, after), &bend)| {
+        let cuts = turns.filter_map(move |((before, after), &bend)| {
             Some(before.union(after).within(Rect::spanning(bend, bend).grown(radius?)))
-        })
+        });
+        // The next bend may lie right on the border of the content, and go either way.
+        let entry = self
+            .approach(port.spec.site)
+            .and_then(|approach| approach.last())
+            .map(|&last| port.side.point(content, port.side.along(last - self.origin), 0.0) + self.origin);
+        cuts.chain(entry.zip(radius).map(|(entry, radius)| Rect::spanning(entry, entry).grown(radius)))
     }
 }
 

@@ -57,7 +57,7 @@ impl Frame {
         };
         let (mut slots, mut extra, mut growths) = ([0; 4], Size::default(), 0);
         loop {
-            frame.surround(level, content, slots, extra);
+            frame.surround(level, border, content, slots, extra);
             let arrivals = border.sides.each_ref().map(|ports| {
                 let along = |port: &BorderPort| {
                     port.spec.connected.then(|| port.side.along(frame.origin + arrival(port.spec.site)))
@@ -94,7 +94,7 @@ impl Frame {
     }
 
     /// Sets the size and the origin. The `extra` room goes to the right and to the bottom.
-    fn surround(&mut self, level: &Level, content: Size, slots: [usize; 4], extra: Size) {
+    fn surround(&mut self, level: &Level, border: &Border, content: Size, slots: [usize; 4], extra: Size) {
         let (node, axes) = (&level.input[level.parent], level.axes);
         // Without any padding, edges inside would run along the border and touch those outside.
         let has_ports = !level.wiring.sites_on(level.parent).is_empty();
@@ -107,8 +107,9 @@ impl Frame {
         let padding = axes.working_insets(level.options.padding);
         let insets = Insets::from_fn(|side| {
             let (band, tracks) = (self.labels.depth(side), slots[side as usize]);
-            // The curves onto the first track must not reach into the labels' band.
-            let turn = if band > 0.0 && tracks > 0 { corner_radius(level).unwrap_or(0.0) } else { 0.0 };
+            // The first curve of an edge, onto a track or in the content, must not reach into the labels' band.
+            let is_entered = border.sides[side as usize].iter().any(|port| port.spec.connected);
+            let turn = if band > 0.0 && is_entered { corner_radius(level).unwrap_or(0.0) } else { 0.0 };
             band + padding.at(side).max(least).max(turn) + tracks as f64 * pitch(level)
         });
         let around = Size::new(insets.left + insets.right, insets.top + insets.bottom);
@@ -175,9 +176,10 @@ impl Frame {
             let bodies = self.ports(border).map(|(port, start)| self.body(port, start));
             let solids = bodies.chain([Rect::at(self.origin, content).grown(clearance)]);
             let inner = self.ports(border).flat_map(|(port, _)| self.lines(port, content));
-            // A stated anchor may lie inside the node, and draw the edges outside in with it.
-            let anchored = self.ports(border).filter(|(port, _)| port.spec.anchor.is_some());
-            let outer = anchored.filter_map(|(port, start)| self.way_out(border, port, start));
+            // An anchor or an offset may move a port's end inside the node, and the edges outside with it.
+            let sunk =
+                self.ports(border).filter(|(port, _)| port.spec.anchor.is_some() || port.spec.offset < 0.0);
+            let outer = sunk.filter_map(|(port, start)| self.way_out(border, port, start));
             let space =
                 FreeSpace { solids: solids.chain(corners).collect(), lines: inner.chain(outer).collect() };
             self.label_places = self.labels.place(border, self.size, &self.starts, space);
