@@ -112,7 +112,6 @@ function draw(step, before) {
     const [x, y] = [node.x + node.width / 2, node.y + node.height / 2];
     if (node.kind === "regular") {
       rect(element, node, "node");
-      add(element, "text", { x, y }, id);
     } else {
       add(element, "polyline", { points: [node.x, y, node.x + node.width, y] });
       add(element, "circle", { cx: x, cy: y, r: 2.5 });
@@ -134,6 +133,10 @@ function draw(step, before) {
   for (const [id, label] of Object.entries(step.labels)) {
     const holder = nodes.get(label.holder);
     if (holder) rect(group("labels", id), { ...label, x: holder.x + label.x, y: holder.y + label.y }, "label");
+  }
+  // Ids come last, so that no label's box hides them.
+  for (const [id, { kind, x, y, width, height }] of nodes) {
+    if (kind === "regular") add(picture, "text", { x: x + width / 2, y: y + height / 2 }, id);
   }
   // Small graphs are not blown up beyond reason.
   const { x, y, width, height } = picture.getBBox();
