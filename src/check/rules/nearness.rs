@@ -13,7 +13,7 @@
 use super::{Report, Rule, Scene};
 use crate::arena::Arena;
 use crate::check::geometry::{Axis, TOLERANCE, beyond, gap, spot};
-use crate::graph::options::{EdgeLabelPlacement, Keyword, Side, Spacing};
+use crate::graph::options::{EdgeLabelPlacement, Spacing};
 use crate::graph::{EdgeId, End, LabelId, NodeId, Owner, PortId, Rect};
 
 /// Granted on top, for a label that steps around a corner or an edge.
@@ -77,14 +77,8 @@ impl Crowding {
         };
         for (port, rect) in scene.drawn_ports() {
             // A fixed position, like a border offset, can hold a port away from the border: outside or inside.
-            let distance = scene.node(graph[port].node).map_or(0.0, |node| {
-                let depths = Side::ALL.iter().map(|&side| -beyond(node, side, rect));
-                gap(node, rect).max(if scene.is_fixed(port) {
-                    depths.fold(f64::INFINITY, f64::min)
-                } else {
-                    0.0
-                })
-            });
+            let apart = scene.node(graph[port].node).map_or(0.0, |node| gap(node, rect));
+            let distance = if scene.is_fixed(port) { apart.abs() } else { apart };
             let offset = scene.port_options(port).border_offset.unwrap_or(0.0).abs();
             let anchor = scene.port_options(port).anchor.map(|anchor| spot(rect.min + anchor));
             let room = size_of(anchor.map_or(rect, |anchor| rect.union(anchor))) + offset.max(distance);
